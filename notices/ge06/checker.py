@@ -1,0 +1,275 @@
+"""Check one notice against the rulebook: each value, and the presence of each item."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from . import rules
+from .allocation import Allocation, Category
+from .checked import CheckedNotice, CheckedSection
+from .conditions import Fact, Facts
+from .findings import ERROR, WARNING, Finding
+from .messages import Message, _, joined
+from .notice import Section, join_path
+from .readings import NO_MEMO, empty_value, memos, read_item
+from .rulebook import KNOWN_ITEMS, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS, facts
+from .rulebook.antennas import MAXIMUM_HEIGHT
+from .rulebook.procedure import CATEGORY, NOTICE_TYPE, fragment_of
+from .schema import Item, Presence, Rule, SectionSpec, plan_for
+
+LEFT_OUT = _("It was left out.")
+_CATEGORY_FACTS: dict[Category | None, Facts] = {
+    Category.PRIMARY: frozenset([facts.PRIMARY]),
+    Category.SECONDARY: frozenset([facts.SECONDARY]),
+    None: frozenset(),
+}
+
+
+def check_notice(
+    notice: Section,
+    *,
+    administration: str,
+    on: date,
+    typed: bool = False,
+    category: Category | None = None,
+    number: int | None = None,
+) -> CheckedNotice:
+    """Check a notice as on a given day.
+
+    A `typed` notice is a draft: its values may be in any form that people type, what does
+    not apply is passed over in silence, and what follows from other items is worked out.
+    `category` overrides Table 1, as a drafter's choice with a reason does.
+    """
+    checker = Checker(typed=typed, number=number)
+    result = checker.result
+    text = notice.values.get(NOTICE_TYPE.key, "")
+    spec = NOTICES.get(text) or NOTICES.get(read_item(NOTICE_TYPE, text, typed=True)[0])
+    if spec is None:
+        result.findings.append(_unknown_type(notice, number))
+        return result
+
+    values = checker.read(notice, spec)
+    if values.get("t_action") not in facts.REMOVING.values:
+        result.allocation = Allocation.of(values, administration, typical=spec is NOTICES["G14"])
+    justified = category is not None or bool(notice.values.get("category_reason", "").strip())
+    if choice := typed and read_item(CATEGORY, notice.values.get(CATEGORY.key, ""), typed=True)[0]:
+        category = Category(choice)
+    result.category = category or (result.allocation.category if result.allocation else None)
+    # A draft shows the primary items until its category is known.
+    assumed = result.category or (Category.PRIMARY if typed else None)
+
+    result.root = checker.section(notice, spec, _CATEGORY_FACTS[assumed], "", values)
+    rules.apply(result, result.root, administration=administration, on=on, justified=justified)
+    return result
+
+
+def _unknown_type(notice: Section, number: int | None) -> Finding:
+    key = NOTICE_TYPE.key
+    flaws = read_item(NOTICE_TYPE, notice.values.get(key, ""), typed=True)[1]
+    message = flaws[0].message if flaws else _("%(label)s is missing.", label=NOTICE_TYPE.label)
+    code = flaws[0].code if flaws else "required"
+    return Finding(ERROR, code, message, key, notice.lines.get(key, notice.line), number, key)
+
+
+class Checker:
+    def __init__(self, *, typed: bool = False, number: int | None = None) -> None:
+        self.typed = typed
+        self.result = CheckedNotice(number=number)
+        self.report = self.result.report
+
+    def read(self, source: Section, spec: SectionSpec) -> dict[str, str]:
+        """The canonical value of each key; "" where there is none."""
+        memo = memos(spec, self.typed).get
+        values = {key: memo(key, NO_MEMO)[text] for key, text in source.values.items()}
+        if "" in values.values():
+            # What conversion can repair still decides which other items apply.
+            for key in values:
+                if not values[key] and key in spec.item:
+                    values[key] = read_item(spec.item[key], source.values[key], typed=self.typed)[0]
+        return values
+
+    def section(
+        self,
+        source: Section,
+        spec: SectionSpec,
+        known: Facts = frozenset(),
+        path: str = "",
+        values: dict[str, str] | None = None,
+    ) -> CheckedSection:
+        if values is None:
+            values = self.read(source, spec)
+        if spec.own_facts:
+            known = known.union(self._established(source, spec, values))
+        plan = plan_for(spec, known)
+        checked = CheckedSection(source, spec, plan, path, values, [])
+        present = set(values)
+        if not (values == source.values and plan.left_out.isdisjoint(values) and all(values.values())):
+            present -= self._inspect_values(checked)
+        if source.children:
+            present |= self._check_children(checked, known)
+        if self.typed:
+            present |= _work_out(checked)
+        if not plan.wanted <= present:
+            self._report_missing(checked, plan.wanted - present)
+        return checked
+
+    def _established(self, source: Section, spec: SectionSpec, values: dict[str, str]) -> list[Fact]:
+        return [
+            fact
+            for fact in spec.own_facts
+            if (
+                values.get(fact.keys[0], "").startswith(fact.values)
+                if fact.values
+                else _any_given(source, fact.keys)
+            )
+        ]
+
+    def _inspect_values(self, checked: CheckedSection) -> set[str]:
+        """Report and drop what is wrong or does not apply. Returns the keys left blank."""
+        spec, values, blank = checked.spec, checked.values, set()
+        memo, left_out = memos(spec, self.typed), checked.plan.left_out
+        for key, text in checked.source.values.items():
+            if key not in memo:
+                self._foreign_key(checked, key, text)
+            elif key in left_out:
+                values[key] = ""
+                self._does_not_apply(checked, spec.item[key])
+            elif not (values[key] == text != "" or memo[key][text]):
+                flaws = read_item(spec.item[key], text, typed=self.typed)[1]
+                if not values[key] and all(flaw.repair for flaw in flaws):
+                    blank.add(key)
+                    if checked.plan.rule[key].presence is Presence.REQUIRED:
+                        continue  # reported once, as missing
+                for flaw in flaws:
+                    line = checked.source.lines.get(f"{key}#{flaw.occurrence}")
+                    self.report(ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair, line=line)
+            if not values[key]:
+                del values[key]
+        return blank
+
+    def _foreign_key(self, checked: CheckedSection, key: str, text: str) -> None:
+        if key in T_FORM_ITEMS:
+            item = T_FORM_ITEMS[key]
+            checked.values[key], flaws = read_item(item, text, typed=self.typed)
+            for flaw in flaws:
+                self.report(ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair)
+            if checked.values[key]:
+                message = _("%(key)s belongs to the T forms. It is kept as it is.", key=key)
+                self.report(WARNING, "t-form-item", checked, key, message)
+        elif key in KNOWN_ITEMS:
+            self._misplaced(checked, key)
+        elif key.startswith("t_"):
+            if not (text or self.typed):
+                flaw = empty_value(key)
+                self.report(ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair)
+            else:
+                self.report(ERROR, "unknown-key", checked, key, _unknown(key, checked.spec.item))
+
+    def _misplaced(self, checked: CheckedSection, key: str, line: int | None = None) -> None:
+        if not self.typed:
+            message = _(
+                "%(key)s has no place in <%(section)s> here.", key=key, section=checked.spec.key
+            )
+            self.report(ERROR, "forbidden", checked, key, message, repair=LEFT_OUT, line=line)
+
+    def _does_not_apply(self, checked: CheckedSection, entry: Item | SectionSpec, line: int | None = None) -> None:
+        if not self.typed:
+            rule = checked.plan.rule[entry.key]
+            severity = ERROR if rule.presence is Presence.FORBIDDEN else WARNING
+            message = explain(entry.label, rule)
+            self.report(severity, rule.presence.value, checked, entry.key, message, repair=LEFT_OUT, line=line)
+
+    def _check_children(self, checked: CheckedSection, known: Facts) -> set[str]:
+        counts: dict[str, int] = {}
+        for child in checked.source.children:
+            name = child.name
+            spec = checked.spec.section.get(name)
+            if spec is None and name in KNOWN_SECTIONS:
+                self._misplaced(checked, name, child.line)
+            elif spec is None:
+                message = _unknown(name, checked.spec.section)
+                self.report(ERROR, "unknown-section", checked, name, message, line=child.line)
+            elif name in checked.plan.left_out:
+                self._does_not_apply(checked, spec, child.line)
+            elif not (self.typed and not child.id and child.is_blank()):
+                counts[name] = count = counts.get(name, 0) + 1
+                below = known | {facts.LATER_ANTENNA} if count > 1 and name == "ANTENNA" else known
+                path = join_path(checked.path, child.step)
+                checked.children.append(self.section(child, spec, below, path))
+        for name, count in counts.items():
+            spec = checked.spec.section[name]
+            if not spec.fewest <= count <= spec.most:
+                self._report_count(checked, spec)
+        return set(counts)
+
+    def _report_count(self, checked: CheckedSection, spec: SectionSpec) -> None:
+        siblings = checked.named(spec.key)
+        too_many = len(siblings) > spec.most
+        message = _(
+            "%(label)s: there are %(count)s, and there must be %(allowed)s.",
+            label=spec.label,
+            count=len(siblings),
+            allowed=_("at most %(most)s", most=spec.most) if too_many else _("at least %(fewest)s", fewest=spec.fewest),
+        )
+        code = "too-many" if too_many else "too-few"
+        self.report(ERROR, code, checked, spec.key, message, line=siblings[-1].source.line)
+
+    def _report_missing(self, checked: CheckedSection, missing: frozenset[str]) -> None:
+        entries = [entry for entry in checked.spec.entries if entry.key in missing]
+        if checked.spec.is_grid:
+            azimuths = ", ".join(f"{int(entry.key[-3:])}°" for entry in entries)
+            message = _("%(label)s: no value at %(azimuths)s.", label=checked.spec.label, azimuths=azimuths)
+            self.report(ERROR, "required", checked, entries[0].key, message)
+            return
+        for entry in entries:
+            rule = checked.plan.rule[entry.key]
+            severity = ERROR if rule.presence is Presence.REQUIRED else WARNING
+            self.report(severity, rule.presence.value, checked, entry.key, explain(entry.label, rule))
+
+
+def _any_given(source: Section, keys: tuple[str, ...]) -> bool:
+    if source.values.keys().isdisjoint(keys):
+        return keys[0] in KNOWN_SECTIONS and bool(source.named(keys[0]))
+    return any(source.values.get(key, "").strip() for key in keys)
+
+
+def _work_out(checked: CheckedSection) -> set[str]:
+    """Fill in what nobody types in a draft. Returns the keys that are not to be asked for."""
+    values = checked.values
+    if checked.spec.key == "NOTICE":
+        if provision := values.get("t_prov"):
+            values["t_fragment"] = fragment_of(provision)
+        return {"t_fragment"}
+    if "ANT_HGT" in checked.plan.wanted and not checked.source.values.get(MAXIMUM_HEIGHT.key, "").strip():
+        if heights := [v for grid in checked.named("ANT_HGT") for v in grid.values.values()]:
+            highest = max(heights, key=int)
+            if not read_item(MAXIMUM_HEIGHT, highest, typed=True)[0]:
+                return set()
+            values[MAXIMUM_HEIGHT.key] = highest
+        return {MAXIMUM_HEIGHT.key}
+    return set()
+
+
+def explain(label: Message, rule: Rule) -> Message:
+    """Say why an item's absence, or its presence, is a finding."""
+    if rule.when is None:
+        return _("%(label)s is missing.", label=label)
+    reason = rule.when.explain()
+    match rule.presence:
+        case Presence.FORBIDDEN:
+            return _("%(label)s must not be notified, because %(reason)s.", label=label, reason=reason)
+        case Presence.UNUSED:
+            return _("%(label)s is of no use, because %(reason)s.", label=label, reason=reason)
+        case Presence.EXPECTED:
+            return _(
+                "%(label)s is missing. The guidelines may want it even when %(reason)s.",
+                label=label,
+                reason=reason,
+            )
+    return _("%(label)s is missing. It is required because %(reason)s.", label=label, reason=reason)
+
+
+def _unknown(name: str, candidates: Iterable[str]) -> Message:
+    from difflib import get_close_matches  # noqa: PLC0415 - only a faulty file pays for the import
+
+    hints = [_("Did you mean %(value)s?", value=near) for near in get_close_matches(name, list(candidates), 1)]
+    return joined([_("%(name)s is not part of the format.", name=name), *hints])

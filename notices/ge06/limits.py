@@ -1,0 +1,30 @@
+"""Bounds on input, so that no file can exhaust time or memory. The manual lists them."""
+
+from .messages import Message, _
+
+FILE_BYTES = 100_000_000
+NOTICES = 50_000
+LINE_LENGTH = 10_000
+NESTING = 8
+#: Sub-sections of one kind inside one section, and all sections of one notice.
+REPEATS = 100
+SECTIONS_PER_NOTICE = 2_000
+LINES_PER_NOTICE = 20_000
+VALUES_PER_KEY = 500
+#: Past this many unreadable lines the file is taken to be something else.
+LAYOUT_ERRORS = 100
+FINDINGS = 250_000
+
+
+def file_too_large() -> Message:
+    return _(
+        "The file is larger than the limit of %(limit)s MB, packed or unpacked. Split it.",
+        limit=FILE_BYTES // 1_000_000,
+    )
+
+
+def too_many_notices() -> Message:
+    return _(
+        "The file holds more than the limit of %(limit)s notices or rows. Split it.",
+        limit=f"{NOTICES:,}",
+    )

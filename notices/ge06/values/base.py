@@ -1,0 +1,55 @@
+"""What every kind of value can do."""
+
+import unicodedata
+from abc import ABC, abstractmethod
+
+from ..messages import ExplainedError, Message, _, excerpt, joined
+
+_PLAIN_FORMS = str.maketrans(
+    dict.fromkeys("\u2018\u2019\u201a\u201b\u2032\u02bc", "'")
+    | dict.fromkeys("\u201c\u201d\u201e\u201f\u2033", '"')
+    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-")
+    | dict.fromkeys([*map(chr, range(0x2000, 0x200B)), *"\t\xa0\u202f\u205f\u3000"], " ")
+)
+
+
+class RefusedError(ExplainedError, ValueError):
+    """The text is no value of this kind, or could be more than one."""
+
+    def __init__(self, cause: Message, likely: str | None = None) -> None:
+        hint = [_("Did you mean %(value)s?", value=excerpt(likely))] if likely else []
+        super().__init__(joined([cause, *hint]))
+
+
+def plain(typed: str) -> str:
+    """Trim, and replace typographic quotes, dashes and spaces by their plain forms."""
+    if typed.isascii() and "\t" not in typed:
+        return typed.strip()
+    return unicodedata.normalize("NFC", typed).translate(_PLAIN_FORMS).strip()
+
+
+class Kind(ABC):
+    unit: str = ""
+
+    def parse(self, typed: str) -> str:
+        """The canonical form of what was typed, or RefusedError."""
+        return self.understand(plain(typed))
+
+    @abstractmethod
+    def understand(self, text: str) -> str: ...
+
+    @abstractmethod
+    def expected(self) -> Message:
+        """What a right value looks like, for the item reference."""
+
+    def is_canonical(self, text: str) -> bool:
+        """A quick yes, for kinds whose values seldom repeat. No leads to `parse`."""
+        return False
+
+    def tolerates(self, text: str) -> bool:
+        """Whether a file may hold this understood, but not canonical, text."""
+        return False
+
+    def echo(self, value: str) -> Message | str:
+        """A canonical value as a person would say it."""
+        return ""

@@ -1,0 +1,115 @@
+"""Latitude and longitude, written as a sign and packed degrees, minutes and seconds.
+
+>>> LONGITUDE.parse("0°59′59″ W")
+'-0005959'
+>>> LATITUDE.echo(LATITUDE.parse("46,583333"))
+'46°35′00″ N'
+"""
+
+import re
+from decimal import Decimal
+
+from ..messages import Message, _
+from .base import Kind, RefusedError
+from .numbers import rounded
+
+_PART = r"[0-9]{1,3}(?:\.[0-9]{1,30})?"
+_PARTS = re.compile(rf"({_PART})°?(?:[ °:]+({_PART})'?(?:[ ':]+({_PART}) ?\"?)?)? ?'?°?")
+_PACKED = re.compile(r"([0-9]{0,3})([0-9]{2})([0-9]{2})(?:\.0+)?")
+_LETTER_INSIDE = re.compile(r"([0-9]{1,3}) ?([NSEW]) ?([0-9]{2})[ ']*([0-9]{2})?\"?")
+_SPELLED = re.compile(r"([0-9]+) ?d ?([0-9]+) ?m ?([0-9.]+) ?s")
+_SIGNED = re.compile(r"([+-]?) ?([NSEW]?) ?([0-9].*?) ?([NSEW]?)")
+
+
+def seconds_of(value: str) -> int:
+    seconds = int(value[1:-4]) * 3600 + int(value[-4:-2]) * 60 + int(value[-2:])
+    return -seconds if value[0] == "-" else seconds
+
+
+def degrees_of(value: str) -> float:
+    """A canonical coordinate in decimal degrees."""
+    return seconds_of(value) / 3600
+
+
+class Coordinate(Kind):
+    def __init__(self, hemispheres: str, width: int, lowest: int, highest: int) -> None:
+        self.hemispheres, self.width = hemispheres, width
+        self.lowest, self.highest = lowest * 3600, highest * 3600
+        self._packed = (lowest * 10_000, highest * 10_000)
+        self._file_form = re.compile(rf"[+-][0-9]{{{width}}}[0-5][0-9][0-5][0-9]")
+
+    def understand(self, text: str) -> str:
+        seconds = seconds_of(text) if self.tolerates(text) else self._typed_seconds(text)
+        if not self.lowest <= seconds <= self.highest:
+            raise RefusedError(_("It must lie %(range)s.", range=self.expected()))
+        return self.written(seconds)
+
+    def _typed_seconds(self, text: str) -> int:
+        text = _SPELLED.sub(r"\1 \2 \3", text.replace(",", ".")).upper()
+        text = text.replace("º", "°").replace("˚", "°").replace("´", "'").replace("''", '"')
+        if inside := _LETTER_INSIDE.fullmatch(text):
+            text = f"{inside[1]} {inside[3]} {inside[4] or 0} {inside[2]}"
+        match = _SIGNED.fullmatch(text)
+        if not match or (match[2] and match[4]):
+            raise self._unreadable()
+        sign, letter, body = match[1], match[2] or match[4], match[3]
+        if letter and letter not in self.hemispheres:
+            raise RefusedError(
+                _(
+                    "%(letter)s belongs to the other coordinate. Are latitude and longitude swapped?",
+                    letter=letter,
+                )
+            )
+        negative = letter == self.hemispheres[1]
+        if letter and (sign == "-" or (sign and negative)):
+            raise RefusedError(_("Give a sign or a hemisphere, not both."), f"{body} {letter}")
+        seconds = self._unsigned_seconds(body, lettered=bool(letter))
+        return -seconds if negative or sign == "-" else seconds
+
+    def _unsigned_seconds(self, body: str, *, lettered: bool) -> int:
+        # "4635N" is degrees and minutes on a chart, so only a bare number may have lost zeros.
+        match = _PACKED.fullmatch(body) if len(body) >= 6 or not lettered else None
+        match = match or _PARTS.fullmatch(body)
+        if not match:
+            raise self._unreadable()
+        parts = [part for part in match.groups() if part is not None]
+        if any("." in part for part in parts[:-1]):
+            raise self._unreadable()
+        numbers = [Decimal(part or 0) for part in parts]
+        if any(number >= 60 for number in numbers[1:]):
+            raise RefusedError(_("Minutes and seconds must be below 60."))
+        total = sum(n * scale for n, scale in zip(numbers, (3600, 60, 1), strict=False))
+        return int(rounded(Decimal(total)))
+
+    def _unreadable(self) -> RefusedError:
+        return RefusedError(
+            _(
+                "Type decimal degrees such as 12.5, or degrees, minutes and seconds "
+                "such as 12 30 00 %(letter)s.",
+                letter=self.hemispheres[0],
+            )
+        )
+
+    def written(self, seconds: int) -> str:
+        minutes, second = divmod(abs(seconds), 60)
+        degrees, minute = divmod(minutes, 60)
+        return f"{'-' if seconds < 0 else '+'}{degrees:0{self.width}}{minute:02}{second:02}"
+
+    def is_canonical(self, text: str) -> bool:
+        # Packed coordinates order as plain integers do; zero must not keep a minus sign.
+        return self.tolerates(text) and self._packed[0] <= (int(text) or 10**9) <= self._packed[1]
+
+    def tolerates(self, text: str) -> bool:
+        return self._file_form.fullmatch(text) is not None
+
+    def expected(self) -> Message:
+        lowest, highest = (self.echo(self.written(end)) for end in (self.lowest, self.highest))
+        return _("from %(lowest)s to %(highest)s", lowest=lowest, highest=highest)
+
+    def echo(self, value: str) -> str:
+        hemisphere = self.hemispheres[value[0] == "-"]
+        return f"{int(value[1:-4])}°{value[-4:-2]}′{value[-2:]}″ {hemisphere}"
+
+
+LATITUDE = Coordinate("NS", width=2, lowest=-40, highest=90)
+LONGITUDE = Coordinate("EW", width=3, lowest=-50, highest=170)

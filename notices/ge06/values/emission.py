@@ -1,0 +1,93 @@
+"""The two halves of an emission's designation (Radio Regulations, Appendix 1).
+
+>>> Bandwidth().parse("12,5 kHz")
+'12K5'
+>>> EmissionClass().parse("g7w")
+'G7W--'
+"""
+
+import re
+from decimal import Decimal
+from functools import lru_cache
+
+from ..messages import Message, _, joined
+from ..reference import EMISSION_SYMBOLS, meanings
+from .base import Kind, RefusedError
+from .numbers import ambiguous, readings, rounded
+
+_EXPONENTS = {"H": 0, "K": 3, "M": 6, "G": 9}
+_UNITS = {"H": "Hz", "K": "kHz", "M": "MHz", "G": "GHz"}
+_CODE = re.compile(r"([0-9]{0,3})([HKMG])([0-9]{0,3})")
+
+_ROWS = [[row for row in EMISSION_SYMBOLS if row["position"] == position] for position in "12345"]
+#: For each of the five positions: its name, and the meaning of each symbol.
+POSITIONS = [
+    (Message(rows[0]["position_name"]), meanings(rows, "symbol", "meaning")) for rows in _ROWS
+]
+
+
+@lru_cache(maxsize=1024)
+def hertz_of(code: str) -> Decimal:
+    letter = next(letter for letter in code if letter in _EXPONENTS)
+    return Decimal(code.replace(letter, ".")).scaleb(_EXPONENTS[letter])
+
+
+class Bandwidth(Kind):
+    def understand(self, text: str) -> str:
+        hertz = self._hertz(text)
+        hertz = rounded(hertz, min(3, 2 - hertz.adjusted()))
+        if not Decimal("0.001") <= hertz < 10**12:
+            raise RefusedError(_("It must lie between 0.001 Hz and 999 GHz."))
+        letter = "HKMG"[max(0, hertz.adjusted()) // 3]
+        digits = f"{hertz.scaleb(-_EXPONENTS[letter]):.3f}".lstrip("0")
+        return digits.replace(".", letter)[:4]
+
+    def _hertz(self, text: str) -> Decimal:
+        if len(text) > 1 and _CODE.fullmatch(text.upper()):
+            return hertz_of(text.upper())
+        number, other, unit = readings(text)
+        if not re.fullmatch("HZ|[KMG](HZ)?", unit.upper()):
+            likely = f"{number} {'MHz' if number <= 10 else 'kHz'}"
+            raise RefusedError(_("It needs a unit: Hz, kHz or MHz."), likely)
+        letter = unit.upper()[0]
+        # No emission in these bands is thousands of megahertz wide.
+        if other and "," in text and letter in "HK":
+            raise ambiguous(number, other)
+        return number.scaleb(_EXPONENTS[letter])
+
+    def expected(self) -> Message:
+        return _("three digits and a letter for the unit, such as 12K5")
+
+    def echo(self, value: str) -> str:
+        letter = next(letter for letter in value if letter in _UNITS)
+        return f"{value} = {Decimal(value.replace(letter, '.')).normalize():f} {_UNITS[letter]}"
+
+
+class EmissionClass(Kind):
+    def understand(self, text: str) -> str:
+        symbols = text.upper()
+        if not 3 <= len(symbols) <= 5:
+            likely = symbols[4:].strip() if _CODE.fullmatch(symbols[:4]) else None
+            raise RefusedError(_("It must be %(choices)s.", choices=self.expected()), likely)
+        symbols = symbols.ljust(5, "-")
+        for number, (symbol, (name, allowed)) in enumerate(zip(symbols, POSITIONS, strict=True), 1):
+            if symbol not in allowed:
+                raise RefusedError(
+                    _(
+                        "Symbol %(number)s (%(name)s) must be one of %(symbols)s.",
+                        number=number,
+                        name=name,
+                        symbols=" ".join(allowed),
+                    )
+                )
+        return symbols
+
+    def tolerates(self, text: str) -> bool:
+        return len(text) == 3 and text.isupper() and text.isascii()
+
+    def expected(self) -> Message:
+        return _("three to five symbols from Appendix 1, such as G7W")
+
+    def echo(self, value: str) -> Message:
+        described = zip(value, POSITIONS, strict=True)
+        return joined((allowed[s] for s, (_name, allowed) in described if s != "-"), "; ")

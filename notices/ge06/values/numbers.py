@@ -1,0 +1,238 @@
+"""Numbers with units, in decimal arithmetic with halves rounded up.
+
+>>> Power().parse("1,5 kW")
+'+31.8'
+>>> Frequency().parse("200012.5 kHz")
+'200.0125'
+"""
+
+import re
+from collections.abc import Callable, Mapping
+from decimal import ROUND_HALF_UP, Decimal
+
+from ..messages import Message, _
+from ..reference import band_of
+from .base import Kind, RefusedError
+
+Conversion = Callable[[Decimal], Decimal]
+
+_QUANTITY = re.compile(
+    r"(?P<sign>[+-]?) ?(?P<digits>[0-9][0-9 .,']{0,40}|[.,][0-9]{1,30})"
+    r"(?P<exponent>[eE][+-]?[0-9]{1,2})? ?(?P<unit>[^0-9]{0,12})"
+)
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?P<mark>[ ',.])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
+_DECIMAL = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
+
+
+def readings(text: str) -> tuple[Decimal, Decimal | None, str]:
+    """The number, what it would be if its one comma or point parted thousands, and the unit."""
+    match = _QUANTITY.fullmatch(text)
+    if not match:
+        raise RefusedError(_("It is not a number."))
+    digits, other = match["digits"].strip(), None
+    if grouped := _GROUPED.match(digits):
+        mark, rest = grouped["mark"], digits[grouped.end() :]
+        whole = grouped[0].replace(mark, "")
+        if mark in ",." and digits.count(mark) == 1 and not rest:
+            other = whole
+        elif not rest or (rest[0] in ",." and rest[0] != mark):
+            digits = whole + rest
+    digits = digits.replace(",", ".")
+    if not _DECIMAL.fullmatch(digits):
+        raise RefusedError(_("It is not a number."))
+    sign, exponent = match["sign"], match["exponent"] or ""
+    return (
+        Decimal(sign + digits + exponent),
+        Decimal(sign + other + exponent) if other else None,
+        match["unit"].strip(),
+    )
+
+
+def ambiguous(number: Decimal, other: Decimal) -> RefusedError:
+    return RefusedError(
+        _(
+            "It could mean %(small)s or %(large)s. Leave out the thousands separator, "
+            "or write fewer decimals.",
+            small=f"{number.normalize():f}",
+            large=f"{other:f}",
+        )
+    )
+
+
+def rounded(number: Decimal, decimals: int = 0) -> Decimal:
+    # Adding zero turns -0.0 into 0.0.
+    return number.scaleb(decimals).to_integral_value(ROUND_HALF_UP).scaleb(-decimals) + 0
+
+
+def times(factor: str) -> Conversion:
+    return lambda number: number * Decimal(factor)
+
+
+def decibels(watts_per_unit: str) -> Conversion:
+    def convert(number: Decimal) -> Decimal:
+        if number <= 0:
+            raise RefusedError(_("A power in watts must be above zero."))
+        return 10 * (number * Decimal(watts_per_unit)).log10()
+
+    return convert
+
+
+SAME = times("1")
+
+
+class Number(Kind):
+    #: Other units that people type, and how each becomes `unit`.
+    conversions: Mapping[str, Conversion] = {}
+
+    def __init__(self, lowest: str, highest: str, *, signed: bool = False) -> None:
+        """The bounds are written with as many decimals as the file asks for."""
+        self.lowest, self.highest, self.signed = Decimal(lowest), Decimal(highest), signed
+        self.decimals = len(highest.partition(".")[2])
+        fraction = rf"(\.[0-9]{{1,{self.decimals}}})?" if self.decimals else ""
+        self._file_form = re.compile(rf"[+-]?[0-9]+{fraction}")
+
+    def understand(self, text: str) -> str:
+        number, other, unit = readings(text)
+        convert = self.conversion(unit)
+        value = rounded(convert(number), self.decimals)
+        # A point is the file's own decimal mark, so only a whole number leaves it in doubt.
+        if other and ("," in text or not self.decimals) and self.allows(convert(other)):
+            raise ambiguous(number, other)
+        return self.written(self.checked(value))
+
+    def conversion(self, unit: str) -> Conversion:
+        units = {self.unit: SAME, **self.conversions}
+        if not unit or unit in units:
+            return units.get(unit, SAME)
+        # Letter case is free, except where it tells milliwatts from megawatts.
+        alike = [name for name in units if name.lower() == unit.lower()]
+        if len(alike) == 1:
+            return units[alike[0]]
+        raise RefusedError(_("Its unit is not one of %(units)s.", units=", ".join(units)))
+
+    def allows(self, value: Decimal) -> bool:
+        return self.lowest <= value <= self.highest
+
+    def checked(self, value: Decimal) -> Decimal:
+        if not self.allows(value):
+            raise RefusedError(_("It must be %(range)s.", range=self.expected()), self.likely(value))
+        return value
+
+    def likely(self, value: Decimal) -> str | None:
+        return None
+
+    def written(self, value: Decimal) -> str:
+        return f"{value:{'+' if self.signed else ''}.{self.decimals}f}"
+
+    def tolerates(self, text: str) -> bool:
+        return bool(self._file_form.fullmatch(text)) and self.allows(Decimal(text))
+
+    def expected(self) -> Message:
+        return _(
+            "from %(lowest)s to %(highest)s %(unit)s",
+            lowest=self.written(self.lowest),
+            highest=self.written(self.highest),
+            unit=self.unit,
+        )
+
+    def echo(self, value: str) -> str:
+        return f"{value} {self.unit}".replace(" °", "°")
+
+
+class Count(Number):
+    def expected(self) -> Message:
+        return _("a whole number")
+
+
+class Metres(Number):
+    unit = "m"
+    conversions = {"ft": times("0.3048")}
+
+
+class Kilometres(Number):
+    unit = "km"
+    conversions = {"m": times("0.001"), "NM": times("1.852")}
+
+
+class Decibels(Number):
+    unit = "dB"
+
+
+class Gain(Decibels):
+    def conversion(self, unit: str) -> Conversion:
+        if unit.lower() in {"dbi", "dbd"}:
+            raise RefusedError(
+                _("The file cannot say dBi or dBd. Type the bare figure that you want to notify.")
+            )
+        return super().conversion(unit)
+
+
+class Attenuation(Decibels):
+    def likely(self, value: Decimal) -> str | None:
+        return self.written(-value) if self.allows(-value) else None
+
+
+class Degrees(Number):
+    unit = "°"
+    conversions = {"deg": SAME, "º": SAME}
+
+    def likely(self, value: Decimal) -> str | None:
+        turned = value % 360 + (360 if value <= 0 else 0) if abs(value) <= 720 else value
+        return self.written(turned) if self.allows(turned) else None
+
+
+class Azimuth(Degrees):
+    def __init__(self) -> None:
+        super().__init__("0.0", "359.9")
+
+    def checked(self, value: Decimal) -> Decimal:
+        return super().checked(Decimal(0) if value == 360 else value)
+
+
+class Power(Number):
+    unit = "dBW"
+    conversions = {
+        "dBm": lambda number: number - 30,
+        "dBkW": lambda number: number + 30,
+        "mW": decibels("0.001"),
+        "W": decibels("1"),
+        "kW": decibels("1000"),
+        "MW": decibels("1000000"),
+    }
+
+    def __init__(self) -> None:
+        super().__init__("-99.9", "99.9", signed=True)
+
+    def likely(self, value: Decimal) -> str | None:
+        return f"{value.normalize():f} W" if value > 0 else None
+
+    def echo(self, value: str) -> str:
+        watts = 10 ** (float(value) / 10)
+        scale, unit = (1e3, "kW") if watts >= 1e3 else (1, "W") if watts >= 1 else (1e-3, "mW")
+        return f"{value} dBW = {Decimal(f'{watts / scale:.3g}'):f} {unit}"
+
+
+class PowerDensity(Number):
+    unit = "dBW/Hz"
+    conversions = {"dB(W/Hz)": SAME, "dBm/Hz": lambda number: number - 30}
+
+
+class Frequency(Number):
+    unit = "MHz"
+    conversions = {"Hz": times("0.000001"), "kHz": times("0.001"), "GHz": times("1000")}
+
+    def __init__(self) -> None:
+        super().__init__("174", "862.000000")
+
+    def allows(self, value: Decimal) -> bool:
+        return band_of(float(value)) is not None
+
+    def likely(self, value: Decimal) -> str | None:
+        guesses = (convert(value) for convert in self.conversions.values())
+        return next((f"{self.written(guess)} MHz" for guess in guesses if self.allows(guess)), None)
+
+    def written(self, value: Decimal) -> str:
+        return f"{value.normalize():f}"
+
+    def expected(self) -> Message:
+        return _("from 174 to 230 or from 470 to 862 MHz")

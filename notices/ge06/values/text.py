@@ -1,0 +1,68 @@
+"""Free text that fits on one line of an ISO-8859-1 file.
+
+>>> Text(30).parse(" L’ISLE ")
+"L'ISLE"
+"""
+
+import re
+
+from .. import limits
+from ..messages import Message, _, excerpt
+from .base import Kind, RefusedError
+
+#: Anything but the printable characters of ISO-8859-1.
+UNWRITABLE = re.compile(r"[^\x20-\x7e\xa0-\xff]")
+
+
+def transliterated(text: str) -> str:
+    from anyascii import anyascii  # noqa: PLC0415 - rarely needed, and slow to import
+
+    spelled = UNWRITABLE.sub(lambda match: anyascii(match[0]), text)
+    spelled = UNWRITABLE.sub(" ", spelled)
+    return spelled.upper() if text.isupper() else spelled
+
+
+class Text(Kind):
+    def __init__(self, longest: int = limits.LINE_LENGTH - 100) -> None:
+        self.longest = longest
+
+    def understand(self, text: str) -> str:
+        if len(text) > self.longest:
+            raise RefusedError(
+                _(
+                    "It has %(length)s characters, and %(longest)s is the most allowed.",
+                    length=len(text),
+                    longest=self.longest,
+                )
+            )
+        if match := UNWRITABLE.search(text):
+            raise RefusedError(
+                _(
+                    "A notice file, which is in ISO-8859-1, cannot hold the character "
+                    "“%(character)s”.",
+                    character=excerpt(match[0]),
+                ),
+                transliterated(text),
+            )
+        return text
+
+    def is_canonical(self, text: str) -> bool:
+        fits = 0 < len(text) <= self.longest
+        return fits and text.isascii() and text.isprintable() and text == text.strip()
+
+    def tolerates(self, text: str) -> bool:
+        return UNWRITABLE.search(text) is None
+
+    def expected(self) -> Message:
+        return _("text of up to %(longest)s characters", longest=self.longest)
+
+
+class AddressCode(Text):
+    def __init__(self) -> None:
+        super().__init__(2)
+
+    def is_canonical(self, text: str) -> bool:
+        return False
+
+    def understand(self, text: str) -> str:
+        return super().understand(text.upper() if text.isascii() else text)
