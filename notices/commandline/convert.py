@@ -13,8 +13,12 @@ from . import common
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("input", metavar="IN")
     parser.add_argument("--output", "-o", required=True, metavar="OUT")
-    parser.add_argument("--adm", default="", metavar="SYMBOL", help=str(_("the notifying administration")))
-    parser.add_argument("--spelling", type=Spelling, choices=list(Spelling), default=Spelling.PRACTICE)
+    parser.add_argument(
+        "--adm", default="", metavar="SYMBOL", help=str(_("the notifying administration"))
+    )
+    parser.add_argument(
+        "--spelling", type=Spelling, choices=list(Spelling), default=Spelling.PRACTICE
+    )
     common.add_check_options(parser)
 
 

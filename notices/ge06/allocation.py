@@ -15,7 +15,9 @@ from . import reference
 from .messages import Message, _
 
 _REGION_1 = frozenset(
-    area["symbol"] for area in reference.in_planning_area(reference.AREAS) if area["itu_region"] == "1"
+    area["symbol"]
+    for area in reference.in_planning_area(reference.AREAS)
+    if area["itu_region"] == "1"
 )
 
 
@@ -88,7 +90,9 @@ class Allocation:
     row: Row | None
 
     @classmethod
-    def of(cls, values: Mapping[str, str], administration: str, *, typical: bool) -> "Allocation | None":
+    def of(
+        cls, values: Mapping[str, str], administration: str, *, typical: bool
+    ) -> "Allocation | None":
         """None until frequency, class and area are all known."""
         if typical and values.get("t_geo_type") == "CIRCLE":
             areas = reference.own_areas(administration)

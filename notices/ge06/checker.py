@@ -102,7 +102,9 @@ class Checker:
         plan = plan_for(spec, known)
         checked = CheckedSection(source, spec, plan, path, values, [])
         present = set(values)
-        if not (values == source.values and plan.left_out.isdisjoint(values) and all(values.values())):
+        if not (
+            values == source.values and plan.left_out.isdisjoint(values) and all(values.values())
+        ):
             present -= self._inspect_values(checked)
         if source.children:
             present |= self._check_children(checked, known)
@@ -112,7 +114,9 @@ class Checker:
             self._report_missing(checked, plan.wanted - present)
         return checked
 
-    def _established(self, source: Section, spec: SectionSpec, values: dict[str, str]) -> list[Fact]:
+    def _established(
+        self, source: Section, spec: SectionSpec, values: dict[str, str]
+    ) -> list[Fact]:
         return [
             fact
             for fact in spec.own_facts
@@ -141,7 +145,9 @@ class Checker:
                         continue  # reported once, as missing
                 for flaw in flaws:
                     line = checked.source.lines.get(f"{key}#{flaw.occurrence}")
-                    self.report(ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair, line=line)
+                    self.report(
+                        ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair, line=line
+                    )
             if not values[key]:
                 del values[key]
         return blank
@@ -171,12 +177,22 @@ class Checker:
             )
             self.report(ERROR, "forbidden", checked, key, message, repair=LEFT_OUT, line=line)
 
-    def _does_not_apply(self, checked: CheckedSection, entry: Item | SectionSpec, line: int | None = None) -> None:
+    def _does_not_apply(
+        self, checked: CheckedSection, entry: Item | SectionSpec, line: int | None = None
+    ) -> None:
         if not self.typed:
             rule = checked.plan.rule[entry.key]
             severity = ERROR if rule.presence is Presence.FORBIDDEN else WARNING
             message = explain(entry.label, rule)
-            self.report(severity, rule.presence.value, checked, entry.key, message, repair=LEFT_OUT, line=line)
+            self.report(
+                severity,
+                rule.presence.value,
+                checked,
+                entry.key,
+                message,
+                repair=LEFT_OUT,
+                line=line,
+            )
 
     def _check_children(self, checked: CheckedSection, known: Facts) -> set[str]:
         counts: dict[str, int] = {}
@@ -208,7 +224,9 @@ class Checker:
             "%(label)s: there are %(count)s, and there must be %(allowed)s.",
             label=spec.label,
             count=len(siblings),
-            allowed=_("at most %(most)s", most=spec.most) if too_many else _("at least %(fewest)s", fewest=spec.fewest),
+            allowed=_("at most %(most)s", most=spec.most)
+            if too_many
+            else _("at least %(fewest)s", fewest=spec.fewest),
         )
         code = "too-many" if too_many else "too-few"
         self.report(ERROR, code, checked, spec.key, message, line=siblings[-1].source.line)
@@ -217,13 +235,17 @@ class Checker:
         entries = [entry for entry in checked.spec.entries if entry.key in missing]
         if checked.spec.is_grid:
             azimuths = ", ".join(f"{int(entry.key[-3:])}°" for entry in entries)
-            message = _("%(label)s: no value at %(azimuths)s.", label=checked.spec.label, azimuths=azimuths)
+            message = _(
+                "%(label)s: no value at %(azimuths)s.", label=checked.spec.label, azimuths=azimuths
+            )
             self.report(ERROR, "required", checked, entries[0].key, message)
             return
         for entry in entries:
             rule = checked.plan.rule[entry.key]
             severity = ERROR if rule.presence is Presence.REQUIRED else WARNING
-            self.report(severity, rule.presence.value, checked, entry.key, explain(entry.label, rule))
+            self.report(
+                severity, rule.presence.value, checked, entry.key, explain(entry.label, rule)
+            )
 
 
 def _any_given(source: Section, keys: tuple[str, ...]) -> bool:
@@ -239,7 +261,10 @@ def _work_out(checked: CheckedSection) -> set[str]:
         if provision := values.get("t_prov"):
             values["t_fragment"] = fragment_of(provision)
         return {"t_fragment"}
-    if "ANT_HGT" in checked.plan.wanted and not checked.source.values.get(MAXIMUM_HEIGHT.key, "").strip():
+    if (
+        "ANT_HGT" in checked.plan.wanted
+        and not checked.source.values.get(MAXIMUM_HEIGHT.key, "").strip()
+    ):
         if heights := [v for grid in checked.named("ANT_HGT") for v in grid.values.values()]:
             highest = max(heights, key=int)
             if not read_item(MAXIMUM_HEIGHT, highest, typed=True)[0]:
@@ -256,7 +281,9 @@ def explain(label: Message, rule: Rule) -> Message:
     reason = rule.when.explain()
     match rule.presence:
         case Presence.FORBIDDEN:
-            return _("%(label)s must not be notified, because %(reason)s.", label=label, reason=reason)
+            return _(
+                "%(label)s must not be notified, because %(reason)s.", label=label, reason=reason
+            )
         case Presence.UNUSED:
             return _("%(label)s is of no use, because %(reason)s.", label=label, reason=reason)
         case Presence.EXPECTED:
@@ -271,5 +298,8 @@ def explain(label: Message, rule: Rule) -> Message:
 def _unknown(name: str, candidates: Iterable[str]) -> Message:
     from difflib import get_close_matches  # noqa: PLC0415 - only a faulty file pays for the import
 
-    hints = [_("Did you mean %(value)s?", value=near) for near in get_close_matches(name, list(candidates), 1)]
+    hints = [
+        _("Did you mean %(value)s?", value=near)
+        for near in get_close_matches(name, list(candidates), 1)
+    ]
     return joined([_("%(name)s is not part of the format.", name=name), *hints])

@@ -70,7 +70,9 @@ class Both(Condition):
         return self.first.holds(facts) and self.second.holds(facts)
 
     def explain(self) -> Message:
-        return _("%(first)s and %(second)s", first=self.first.explain(), second=self.second.explain())
+        return _(
+            "%(first)s and %(second)s", first=self.first.explain(), second=self.second.explain()
+        )
 
     def facts(self) -> Iterator[Fact]:
         yield from self.first.facts()

@@ -45,7 +45,13 @@ def decode(content: bytes) -> tuple[str, list[Finding]]:
     text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
     if encoding is None:
         return text, []
-    message = _("The file is in %(encoding)s, and ITU accepts only ISO-8859-1.", encoding=encoding[1])
-    foreign = None if content.startswith(tuple(mark for mark, *_rest in _MARKS)) else re.search(r"[^\x00-\x7f]", text)
+    message = _(
+        "The file is in %(encoding)s, and ITU accepts only ISO-8859-1.", encoding=encoding[1]
+    )
+    foreign = (
+        None
+        if content.startswith(tuple(mark for mark, *_rest in _MARKS))
+        else re.search(r"[^\x00-\x7f]", text)
+    )
     line = text.count("\n", 0, foreign.start()) + 1 if foreign else 1
     return text, [Finding(ERROR, "encoding", message, line=line, repair=_("It was converted."))]

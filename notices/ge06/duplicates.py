@@ -14,7 +14,9 @@ def identity(values: Mapping[str, str]) -> str:
     notice_type = values.get("t_notice_type", "")
     parts = [values.get(key, "") for key in IDENTIFYING.get(notice_type, ())]
     absent_by_shape = _PLACE_KEYS.get(values.get("t_geo_type", ""), ())
-    return " ".join([notice_type, *parts]) if parts and parts.count("") == len(absent_by_shape) else ""
+    return (
+        " ".join([notice_type, *parts]) if parts and parts.count("") == len(absent_by_shape) else ""
+    )
 
 
 class Duplicates:
@@ -24,12 +26,16 @@ class Duplicates:
         self._references: dict[tuple[str, str], int] = {}
         self._identities: dict[tuple[str, str], int] = {}
 
-    def add(self, values: Mapping[str, str], number: int) -> tuple[Severity, str, str, Message] | None:
+    def add(
+        self, values: Mapping[str, str], number: int
+    ) -> tuple[Severity, str, str, Message] | None:
         """The severity, code, key and message if this notice repeats an earlier one."""
         if values.get("t_action") != "ADD" or not (fragment := values.get("t_fragment")):
             return None
         reference, same = values.get("t_adm_ref_id"), identity(values)
-        by_reference = self._references.setdefault((fragment, reference), number) if reference else number
+        by_reference = (
+            self._references.setdefault((fragment, reference), number) if reference else number
+        )
         by_identity = self._identities.setdefault((fragment, same), number) if same else number
         if by_reference != number:
             message = _(

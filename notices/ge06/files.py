@@ -60,7 +60,13 @@ class FileCheck:
         duplicates = Duplicates()
         for section in self.reader:
             if len(self._findings) > limits.FINDINGS:
-                self._error("limit", _("Checking stopped at the limit of %(limit)s findings.", limit=f"{limits.FINDINGS:,}"))
+                self._error(
+                    "limit",
+                    _(
+                        "Checking stopped at the limit of %(limit)s findings.",
+                        limit=f"{limits.FINDINGS:,}",
+                    ),
+                )
                 return
             self._check_order(section)
             if section.name == "NOTICE":
@@ -84,7 +90,9 @@ class FileCheck:
         if other_notices.is_other(notice):
             findings = other_notices.check_other(notice, number, administration, category)
             return CheckedNotice(findings=findings, number=number)
-        checked = check_notice(notice, administration=administration, on=self.on, category=category, number=number)
+        checked = check_notice(
+            notice, administration=administration, on=self.on, category=category, number=number
+        )
         if checked.root and (repeat := duplicates.add(checked.values, number)):
             severity, code, key, message = repeat
             checked.report(severity, code, checked.root, key, message)
@@ -94,7 +102,9 @@ class FileCheck:
         if head.values.get("t_char_set", "").upper().startswith("UTF"):
             message = _("The character set must be ISO-8859-1.")
             line, repair = head.lines["t_char_set"], _("It was rewritten.")
-            self._findings.append(Finding(ERROR, "invalid", message, "t_char_set", line, repair=repair))
+            self._findings.append(
+                Finding(ERROR, "invalid", message, "t_char_set", line, repair=repair)
+            )
             del head.values["t_char_set"]
         head.values = self.head | head.values
         self.head = self._check(head, HEAD)
@@ -108,23 +118,34 @@ class FileCheck:
     def _check_order(self, section: Section) -> None:
         name = section.name
         if name not in {"HEAD", "NOTICE", "TAIL"}:
-            self._error("misplaced", _("<%(name)s> stands outside every notice.", name=name), section)
+            self._error(
+                "misplaced", _("<%(name)s> stands outside every notice.", name=name), section
+            )
         elif ("TAIL" in self._seen or (name == "HEAD" and self._seen)) and self._in_order:
             self._in_order = False
-            message = _("<%(name)s> is out of order. A file has one HEAD, then its notices, then one TAIL.", name=name)
+            message = _(
+                "<%(name)s> is out of order. A file has one HEAD, then its notices, then one TAIL.",
+                name=name,
+            )
             self._error("misplaced", message, section)
         self._seen.setdefault(name, section)
 
     def _check_whole(self) -> None:
         if not self._seen:
-            self._error("no-notices", _("This is not a notice file: it has no HEAD, NOTICE or TAIL."))
+            self._error(
+                "no-notices", _("This is not a notice file: it has no HEAD, NOTICE or TAIL.")
+            )
             return
         if "HEAD" not in self._seen:
-            self._error("no-head", _("The file has no HEAD to name its administration."), key="HEAD")
+            self._error(
+                "no-head", _("The file has no HEAD to name its administration."), key="HEAD"
+            )
         if not self._count:
             self._error("no-notices", _("The file holds no notice."), key="NOTICE")
         if "TAIL" not in self._seen:
-            self._error("no-tail", _("The file has no TAIL. It may have been cut short."), key="TAIL")
+            self._error(
+                "no-tail", _("The file has no TAIL. It may have been cut short."), key="TAIL"
+            )
         elif self._claimed and int(self._claimed) != self._count:
             message = _(
                 "The TAIL counts %(claimed)s notices, and the file holds %(count)s. Some may be lost.",
@@ -133,9 +154,13 @@ class FileCheck:
             )
             self._error("wrong-count", message, self._seen["TAIL"], "t_num_notices")
 
-    def _error(self, code: str, message: Message, section: Section | None = None, key: str | None = None) -> None:
+    def _error(
+        self, code: str, message: Message, section: Section | None = None, key: str | None = None
+    ) -> None:
         line = section.lines.get(key or "", section.line) if section else None
-        self._findings.append(Finding(ERROR, code, message, key or (section.name if section else None), line))
+        self._findings.append(
+            Finding(ERROR, code, message, key or (section.name if section else None), line)
+        )
 
 
 def read_file(content: bytes) -> tuple[list[Section], list[Finding]]:
@@ -161,9 +186,13 @@ def convert(
     administration: str = "",
 ) -> tuple[bytes | None, Report]:
     """The file in canonical form, or None if errors remain; and a report with each repair."""
-    check = FileCheck(content, on=on, category_of=lambda _number: category, administration=administration)
+    check = FileCheck(
+        content, on=on, category_of=lambda _number: category, administration=administration
+    )
     texts = [
-        notice_text(checked.root.clean(), spelling) if checked.root else other_notices.unchanged_text(check.reader.source)
+        notice_text(checked.root.clean(), spelling)
+        if checked.root
+        else other_notices.unchanged_text(check.reader.source)
         for _notice, checked in check
     ]
     report = repaired(check, administration)

@@ -39,7 +39,9 @@ def allocation_of(notice: Section, administration: str) -> Allocation | None:
     return Allocation.of(values, administration, typical=g_form == "G14")
 
 
-def check_other(notice: Section, number: int, administration: str, category: Category | None) -> list[Finding]:
+def check_other(
+    notice: Section, number: int, administration: str, category: Category | None
+) -> list[Finding]:
     notice_type, key = type_of(notice), "t_notice_type"
     allocation = allocation_of(notice, administration)
     if allocation and (category or allocation.category) is Category.PRIMARY:
@@ -55,14 +57,19 @@ def check_other(notice: Section, number: int, administration: str, category: Cat
         message = _("This %(type)s notice was not checked.", type=notice_type)
     else:
         severity, code = WARNING, "broadcasting"
-        message = _("This %(type)s notice was not checked. Broadcasting notices are better sent apart.", type=notice_type)
+        message = _(
+            "This %(type)s notice was not checked. Broadcasting notices are better sent apart.",
+            type=notice_type,
+        )
     findings = [Finding(severity, code, message, key, notice.lines.get(key), number)]
     for _path, section in notice.walk():
         for key, text in section.values.items():
             line = section.lines.get(key)
             if "" in text.split("\n"):
                 flaw = empty_value(key)
-                findings.append(Finding(ERROR, flaw.code, flaw.message, key, line, number, repair=flaw.repair))
+                findings.append(
+                    Finding(ERROR, flaw.code, flaw.message, key, line, number, repair=flaw.repair)
+                )
             elif UNWRITABLE.search(text.replace("\n", "")):
                 message = _("“%(text)s” has a character that ISO-8859-1 lacks.", text=excerpt(text))
                 findings.append(Finding(ERROR, "invalid", message, key, line, number))

@@ -68,7 +68,10 @@ class Reader:
             return
         if self._open:
             self.complete = False
-            message = _("The file ends inside <%(name)s>. It may have been cut short.", name=self._open[-1].name)
+            message = _(
+                "The file ends inside <%(name)s>. It may have been cut short.",
+                name=self._open[-1].name,
+            )
             self._report(ERROR, "cut-short", message, self._open[-1].line, self._open[-1].name)
 
     def _chunks(self) -> Iterator[list[str]]:
@@ -113,7 +116,11 @@ class Reader:
         if not text:
             return
         if line[0] in _BLANK:
-            self._note_once("indented", _("Lines are indented, from this one on. ITU's examples never are."), number)
+            self._note_once(
+                "indented",
+                _("Lines are indented, from this one on. ITU's examples never are."),
+                number,
+            )
         spelled, equals, value = text.partition("=")
         spelled = spelled.rstrip(_BLANK)
         if tag := _TAG.fullmatch(text):
@@ -123,7 +130,9 @@ class Reader:
             message = _("“%(text)s” is neither a tag nor key=value.", text=excerpt(text))
             self._layout_error("unreadable", message, number)
         elif not self._open:
-            self._layout_error("outside", _("%(key)s stands outside every section.", key=spelled), number)
+            self._layout_error(
+                "outside", _("%(key)s stands outside every section.", key=spelled), number
+            )
         else:
             key = self._cased(spelled, spelled.lower(), number)
             key = _AZIMUTH.sub(lambda azimuth: azimuth[0].zfill(3), ALIASES.get(key, key))
@@ -135,7 +144,14 @@ class Reader:
         section = self._open[-1]
         if not key.startswith("t_"):
             message = _("%(key)s is not one of ITU's keys, which begin with t_.", key=key)
-            self._report(WARNING, "foreign-key", message, number, key, _("G11 to G14 notices are written without it."))
+            self._report(
+                WARNING,
+                "foreign-key",
+                message,
+                number,
+                key,
+                _("G11 to G14 notices are written without it."),
+            )
         elif key in section.values:
             occurrence = section.values[key].count("\n") + 1
             if occurrence >= limits.VALUES_PER_KEY:
@@ -147,7 +163,10 @@ class Reader:
 
     def _cased(self, spelled: str, proper: str, number: int) -> str:
         if spelled != proper:
-            message = _("Tags are in capitals and keys are not, unlike %(name)s and maybe more.", name=spelled)
+            message = _(
+                "Tags are in capitals and keys are not, unlike %(name)s and maybe more.",
+                name=spelled,
+            )
             self._note_once("letter-case", message, number)
         return proper
 
@@ -156,7 +175,9 @@ class Reader:
         if closing:
             if not (stack and stack[-1].name == name):
                 if all(section.name != name for section in stack):
-                    self._layout_error("unopened", _("</%(name)s> closes nothing.", name=name), number, name)
+                    self._layout_error(
+                        "unopened", _("</%(name)s> closes nothing.", name=name), number, name
+                    )
                     return
                 while stack[-1].name != name:
                     self._close_unclosed(number)
@@ -182,7 +203,9 @@ class Reader:
 
     def _close_unclosed(self, number: int) -> None:
         section = self._open[-1]
-        message = _("<%(name)s> is not closed before line %(line)s.", name=section.name, line=number)
+        message = _(
+            "<%(name)s> is not closed before line %(line)s.", name=section.name, line=number
+        )
         self._layout_error("unclosed", message, section.line, section.name)
         self._close(number - 1)
 
@@ -194,7 +217,15 @@ class Reader:
         elif section.name == "POINT":
             _one_pair_each(section, self._open[-1])
 
-    def _report(self, severity: Severity, code: str, message: Message, line: int | None, key: str | None = None, repair: Message | None = None) -> None:
+    def _report(
+        self,
+        severity: Severity,
+        code: str,
+        message: Message,
+        line: int | None,
+        key: str | None = None,
+        repair: Message | None = None,
+    ) -> None:
         if len(self.findings) >= limits.FINDINGS:
             raise _past_limit(line or 1, _("findings"), limits.FINDINGS)
         notice = self.notices if self._open and self._open[0].name == "NOTICE" else None
@@ -205,24 +236,36 @@ class Reader:
             self._noted.add(code)
             self._report(WARNING, code, message, line)
 
-    def _layout_error(self, code: str, message: Message, line: int | None, key: str | None = None) -> None:
+    def _layout_error(
+        self, code: str, message: Message, line: int | None, key: str | None = None
+    ) -> None:
         self._layout_errors += 1
         if self._layout_errors > limits.LAYOUT_ERRORS:
             raise ExplainedError(
-                _("Reading stopped after %(limit)s faulty lines. Is this a notice file?", limit=limits.LAYOUT_ERRORS)
+                _(
+                    "Reading stopped after %(limit)s faulty lines. Is this a notice file?",
+                    limit=limits.LAYOUT_ERRORS,
+                )
             )
         self._report(ERROR, code, message, line, key)
 
 
 def _past_limit(line: int, what: Message, limit: int) -> ExplainedError:
     return ExplainedError(
-        _("Reading stopped at line %(line)s: the limit for %(what)s is %(limit)s.", line=line, what=what, limit=f"{limit:,}")
+        _(
+            "Reading stopped at line %(line)s: the limit for %(what)s is %(limit)s.",
+            line=line,
+            what=what,
+            limit=f"{limit:,}",
+        )
     )
 
 
 def _one_pair_each(point: Section, station: Section) -> None:
     """Give each further pair of coordinates in a POINT a POINT of its own."""
-    columns = {key: point.values[key].split("\n") for key in ("t_long", "t_lat") if key in point.values}
+    columns = {
+        key: point.values[key].split("\n") for key in ("t_long", "t_lat") if key in point.values
+    }
     for occurrence, pair in enumerate(zip_longest(*columns.values())):
         corner = station.add("POINT") if occurrence else point
         corner.line = point.line

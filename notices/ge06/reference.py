@@ -50,7 +50,9 @@ def own_areas(administration: str) -> tuple[str, ...]:
     """An administration's home area; Palestine has two, and neither bears its symbol."""
     if administration in AREA_NAMES:
         return (administration,)
-    return tuple(a["symbol"] for a in AREAS if administration and a["administration"] == administration)
+    return tuple(
+        a["symbol"] for a in AREAS if administration and a["administration"] == administration
+    )
 
 
 def translatable_texts() -> list[str]:

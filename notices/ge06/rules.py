@@ -19,7 +19,9 @@ _IDENTIFIED_CLASSES = frozenset({"FA", "FC", "FD", "FG", "FL", "FP"})
 _LISTED_NATURES = frozenset(row["code"] for row in reference.NATURES_OF_SERVICE)
 
 
-def apply(result: CheckedNotice, notice: CheckedSection, *, administration: str, on: date, justified: bool) -> None:
+def apply(
+    result: CheckedNotice, notice: CheckedSection, *, administration: str, on: date, justified: bool
+) -> None:
     _procedure(result, notice)
     _dates(result, notice, on)
     _category(result, notice, justified=justified)
@@ -79,7 +81,9 @@ def _dates(result: CheckedNotice, notice: CheckedSection, on: date) -> None:
     values = notice.values
     if not (in_use := values.get("t_d_inuse")):
         return
-    if values.get("t_prov", "").startswith(facts.ARTICLE_5.values) and on < earliest_notification(in_use):
+    if values.get("t_prov", "").startswith(facts.ARTICLE_5.values) and on < earliest_notification(
+        in_use
+    ):
         message = _(
             "Under Article 5 a notice may reach the Bureau at most three months before "
             "the date of use. Wait until %(day)s.",
@@ -101,7 +105,11 @@ def _category(result: CheckedNotice, notice: CheckedSection, *, justified: bool)
     if result.category is not allocation.category:
         chosen, table = result.category.label, allocation.explain()
         if justified:
-            message = _("It is notified as %(chosen)s, against Table 1. %(table)s", chosen=chosen, table=table)
+            message = _(
+                "It is notified as %(chosen)s, against Table 1. %(table)s",
+                chosen=chosen,
+                table=table,
+            )
             result.report(WARNING, "category", notice, CATEGORY.key, message)
         else:
             message = _(
@@ -191,7 +199,10 @@ def _identification(result: CheckedNotice, notice: CheckedSection) -> None:
     values = notice.values
     for code in values.get("t_nat_srv", "").split():
         if code not in _LISTED_NATURES:
-            message = _("%(code)s is not a nature of service that we know. Check it in the Preface.", code=excerpt(code))
+            message = _(
+                "%(code)s is not a nature of service that we know. Check it in the Preface.",
+                code=excerpt(code),
+            )
             result.report(WARNING, "nature-unlisted", notice, "t_nat_srv", message)
     if (
         values.get("t_stn_cls") in _IDENTIFIED_CLASSES
@@ -203,7 +214,9 @@ def _identification(result: CheckedNotice, notice: CheckedSection) -> None:
         result.report(WARNING, "unidentified", notice, "t_call_sign", message)
 
 
-def _coordination(result: CheckedNotice, notice: CheckedSection, coord: CheckedSection, administration: str) -> None:
+def _coordination(
+    result: CheckedNotice, notice: CheckedSection, coord: CheckedSection, administration: str
+) -> None:
     if (
         notice.values.get("t_prov") == facts.ARTICLE_4_PROVISION
         and notice.values.get("t_action") in facts.DESCRIBING.values
@@ -212,7 +225,9 @@ def _coordination(result: CheckedNotice, notice: CheckedSection, coord: CheckedS
         message = _("Give the date of use if it was a basis of the coordination.")
         result.report(WARNING, "coordinated-without-date", notice, "t_d_inuse", message)
     if administration in coord.values.get("t_adm", "").split():
-        message = _("%(symbol)s is the notifying administration itself. Take it out.", symbol=administration)
+        message = _(
+            "%(symbol)s is the notifying administration itself. Take it out.", symbol=administration
+        )
         result.report(WARNING, "coordinated-with-self", coord, "t_adm", message)
 
 
@@ -228,14 +243,25 @@ def _heights(result: CheckedNotice, antenna: CheckedSection, grid: CheckedSectio
         return
     maximum, highest = int(antenna.values[key]), max(map(int, grid.values.values()))
     if highest > maximum:
-        message = _("The effective heights reach %(highest)s m, above this maximum. Raise it.", highest=highest)
+        message = _(
+            "The effective heights reach %(highest)s m, above this maximum. Raise it.",
+            highest=highest,
+        )
         result.report(ERROR, "above-maximum", antenna, key, message)
     elif highest < maximum and len(grid.values) == len(AZIMUTHS):
-        message = _("The effective heights reach only %(highest)s m. The maximum should equal that.", highest=highest)
+        message = _(
+            "The effective heights reach only %(highest)s m. The maximum should equal that.",
+            highest=highest,
+        )
         result.report(WARNING, "below-maximum", antenna, key, message)
 
 
 def _diagram(result: CheckedNotice, antenna: CheckedSection, grid: CheckedSection) -> None:
     if len(grid.values) == len(AZIMUTHS) and "0.0" not in grid.values.values():
-        message = _("%(label)s has no value of 0 dB. Normalise it to its strongest direction.", label=grid.spec.label)
-        result.report(WARNING, "not-normalised", antenna, grid.spec.key, message, line=grid.source.line)
+        message = _(
+            "%(label)s has no value of 0 dB. Normalise it to its strongest direction.",
+            label=grid.spec.label,
+        )
+        result.report(
+            WARNING, "not-normalised", antenna, grid.spec.key, message, line=grid.source.line
+        )

@@ -25,7 +25,9 @@ def listed(protection: str, station_class: str, band: tuple[float, float]) -> tu
     )
 
 
-def offered(protection: str, station_class: str, band: tuple[float, float] | None) -> tuple[str, ...]:
+def offered(
+    protection: str, station_class: str, band: tuple[float, float] | None
+) -> tuple[str, ...]:
     """What a drafter may choose from: the listed codes, or all if none is or can be listed."""
     codes = listed(protection, station_class, band) if band else ()
     return codes or tuple(code for code, against in PROTECTION.items() if against == protection)

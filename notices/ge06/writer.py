@@ -21,7 +21,9 @@ class Spelling(StrEnum):
     GUIDELINES = "guidelines"
 
 
-def section_lines(section: Section, spec: SectionSpec, renamed: Mapping[str, str] = {}) -> list[str]:
+def section_lines(
+    section: Section, spec: SectionSpec, renamed: Mapping[str, str] = {}
+) -> list[str]:
     """ValueError for anything that the rulebook lacks or that would break the layout."""
     values, lines = section.values, [f"<{spec.key}>"]
     items = [item for item in spec.items if item.key in values]

@@ -18,7 +18,14 @@ def _notice(notice_type: str) -> SectionSpec:
     closing: tuple[Item, ...]
     if notice_type == "G14":
         place = tuple(item for item in station.TYPICAL_AREA if item.key != "t_radius")
-        body = (*station.FREQUENCIES, station_class, nature, *station.EMISSION, *station.TYPICAL_AREA, *station.HOURS)
+        body = (
+            *station.FREQUENCIES,
+            station_class,
+            nature,
+            *station.EMISSION,
+            *station.TYPICAL_AREA,
+            *station.HOURS,
+        )
         closing = (station.SYSTEM_TYPE, procedure.REMARKS)
     else:
         place = station.SITE[2:]
@@ -27,13 +34,24 @@ def _notice(notice_type: str) -> SectionSpec:
             body = (*site, *antennas.RECEIVING_ANTENNA, *station.HOURS, nature)
         else:
             body = (*station.IDENTIFICATION, *site, *station.HOURS, station.SITE_ALTITUDE, nature)
-        closing = (procedure.PLAN_REFERENCE, station.SYSTEM_TYPE, procedure.REMARKS, procedure.PLAN_REMARKS_MET)
+        closing = (
+            procedure.PLAN_REFERENCE,
+            station.SYSTEM_TYPE,
+            procedure.REMARKS,
+            procedure.PLAN_REMARKS_MET,
+        )
     identifying = (station.FREQUENCY, *place, station_class, *station.EMISSION, *station.HOURS)
     return SectionSpec(
         "NOTICE",
         _("Notice"),
         procedure.TYPES[notice_type],
-        items=(*procedure.opening(notice_type), *body, *procedure.RESPONSIBILITY, *closing, *target(identifying)),
+        items=(
+            *procedure.opening(notice_type),
+            *body,
+            *procedure.RESPONSIBILITY,
+            *closing,
+            *target(identifying),
+        ),
         sections=(antennas.antenna(notice_type), procedure.COORD),
     )
 
@@ -54,17 +72,43 @@ HEAD = SectionSpec(
     _("Head"),
     _("What holds for the whole file."),
     items=(
-        Item("t_char_set", _("Character set"), _("The only one that ITU accepts."), Code({CHARACTER_SET: _("Latin-1")}), (optional(),)),
+        Item(
+            "t_char_set",
+            _("Character set"),
+            _("The only one that ITU accepts."),
+            Code({CHARACTER_SET: _("Latin-1")}),
+            (optional(),),
+        ),
         Item("t_d_sent", _("Date sent"), _("The day of the export."), procedure.DAY, (optional(),)),
-        Item("t_adm", _("Administration"), _("Who submits the file."), PLANNING_ADMINISTRATION, (required(),)),
-        Item("t_email_addr", _("E-mail address"), _("Where the Bureau can reach you."), Text(), (optional(),)),
+        Item(
+            "t_adm",
+            _("Administration"),
+            _("Who submits the file."),
+            PLANNING_ADMINISTRATION,
+            (required(),),
+        ),
+        Item(
+            "t_email_addr",
+            _("E-mail address"),
+            _("Where the Bureau can reach you."),
+            Text(),
+            (optional(),),
+        ),
     ),
 )
 TAIL = SectionSpec(
     "TAIL",
     _("Tail"),
     _("The end of the file."),
-    items=(Item("t_num_notices", _("Number of notices"), _("Shows that the file is whole."), Count("0", "999999999"), (required(),)),),
+    items=(
+        Item(
+            "t_num_notices",
+            _("Number of notices"),
+            _("Shows that the file is whole."),
+            Count("0", "999999999"),
+            (required(),),
+        ),
+    ),
 )
 
 _ALL_SECTIONS = [spec for top in (*NOTICES.values(), HEAD, TAIL) for spec in top.walk()]

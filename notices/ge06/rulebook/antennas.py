@@ -33,8 +33,16 @@ def _powers(notice_type: str) -> tuple[Item, ...]:
             Code(reference.meanings(reference.POWER_TYPES, "code", "name")),
             (required(),),
         ),
-        Item("t_pwr_ant", _("Power to the antenna"), _("In dBW, or with a unit: 20 W, 43 dBm."), _POWER, delivered),
-        Item("t_pwr_dbw", _("Radiated power"), _("In dBW, or with a unit: 1.5 kW."), _POWER, radiated),
+        Item(
+            "t_pwr_ant",
+            _("Power to the antenna"),
+            _("In dBW, or with a unit: 20 W, 43 dBm."),
+            _POWER,
+            delivered,
+        ),
+        Item(
+            "t_pwr_dbw", _("Radiated power"), _("In dBW, or with a unit: 1.5 kW."), _POWER, radiated
+        ),
         Item(
             "t_pwr_dens",
             _("Power density"),
@@ -60,9 +68,19 @@ AZIMUTH = Item(
     (required(when.DIRECTIONAL & when.NO_SECTOR), *_IF_DIRECTIONAL),
 )
 BEAMWIDTH = Item(
-    "t_bmwdth", _("Beamwidth"), _("Between the half-power directions."), Degrees("0.0", "360.0"), (*TECHNICAL, *_IF_DIRECTIONAL)
+    "t_bmwdth",
+    _("Beamwidth"),
+    _("Between the half-power directions."),
+    Degrees("0.0", "360.0"),
+    (*TECHNICAL, *_IF_DIRECTIONAL),
 )
-GAIN = Item("t_gain_max", _("Maximum gain"), _("In the main beam."), _GAIN, (required(when.DIRECTIONAL), optional()))
+GAIN = Item(
+    "t_gain_max",
+    _("Maximum gain"),
+    _("In the main beam."),
+    _GAIN,
+    (required(when.DIRECTIONAL), optional()),
+)
 MOUNTING = (
     Item(
         "t_gain_max_horizon",
@@ -78,7 +96,13 @@ MOUNTING = (
         Code(reference.meanings(reference.POLARIZATIONS, "code", "meaning")),
         NEEDED_IF_PRIMARY,
     ),
-    Item("t_hgt_agl", _("Height above ground"), _("Of the antenna's centre."), Metres("-100", "500", signed=True), NEEDED_IF_PRIMARY),
+    Item(
+        "t_hgt_agl",
+        _("Height above ground"),
+        _("Of the antenna's centre."),
+        Metres("-100", "500", signed=True),
+        NEEDED_IF_PRIMARY,
+    ),
 )
 MAXIMUM_HEIGHT = Item(
     "t_eff_hgtmax",
@@ -127,12 +151,16 @@ def _diagram(key: str, label: Message, polarized: Fact, otherwise: Fact) -> Sect
         unused(otherwise),
         required(when.PLAN_ENTRY & when.DIRECTIONAL & polarized),
     )
-    help_text = _("Attenuation in dB below the main beam, in the horizontal plane, from true north.")
+    help_text = _(
+        "Attenuation in dB below the main beam, in the horizontal plane, from true north."
+    )
     return SectionSpec(key, label, help_text, rules, _ATTENUATIONS, most=1, is_grid=True)
 
 
 DIAGRAMS = (
-    _diagram("ANT_DIAGR_H", _("Diagram, horizontal polarization"), when.HORIZONTAL, when.NOT_HORIZONTAL),
+    _diagram(
+        "ANT_DIAGR_H", _("Diagram, horizontal polarization"), when.HORIZONTAL, when.NOT_HORIZONTAL
+    ),
     _diagram("ANT_DIAGR_V", _("Diagram, vertical polarization"), when.VERTICAL, when.NOT_VERTICAL),
 )
 SECTOR = SectionSpec(
@@ -142,7 +170,13 @@ SECTOR = SectionSpec(
     _IF_DIRECTIONAL,
     (
         Item("t_azm_fr", _("From azimuth"), _("Where the sweep begins."), Azimuth(), (required(),)),
-        Item("t_azm_to", _("To azimuth"), _("Where it ends, going clockwise."), Degrees("0.1", "360.0"), (required(),)),
+        Item(
+            "t_azm_to",
+            _("To azimuth"),
+            _("Where it ends, going clockwise."),
+            Degrees("0.1", "360.0"),
+            (required(),),
+        ),
     ),
 )
 

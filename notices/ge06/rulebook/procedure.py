@@ -40,7 +40,12 @@ def fragment_of(provision: str) -> str:
 
 
 NOTICE_TYPE = Item(
-    "t_notice_type", _("Notice type"), _("The kind of station."), Code(TYPES), (required(),), topics.PROCEDURE
+    "t_notice_type",
+    _("Notice type"),
+    _("The kind of station."),
+    Code(TYPES),
+    (required(),),
+    topics.PROCEDURE,
 )
 
 
@@ -73,7 +78,14 @@ def opening(notice_type: str) -> tuple[Item, ...]:
             (required(),),
             topics.PROCEDURE,
         ),
-        Item("t_action", _("Action"), _("What the Bureau is to do."), Code(ACTIONS), (required(),), topics.PROCEDURE),
+        Item(
+            "t_action",
+            _("Action"),
+            _("What the Bureau is to do."),
+            Code(ACTIONS),
+            (required(),),
+            topics.PROCEDURE,
+        ),
         Item(
             "t_is_pub_req",
             _("Publication requested"),

@@ -79,14 +79,32 @@ EMISSION = (
     ),
 )
 HOURS = (
-    Item("t_op_hh_fr", _("Daily from"), _("00:00 for all day."), Hour("0000", "2359"), ESSENTIAL, topics.OPERATION),
-    Item("t_op_hh_to", _("Daily until"), _("24:00 for all day."), Hour("0001", "2400"), ESSENTIAL, topics.OPERATION),
+    Item(
+        "t_op_hh_fr",
+        _("Daily from"),
+        _("00:00 for all day."),
+        Hour("0000", "2359"),
+        ESSENTIAL,
+        topics.OPERATION,
+    ),
+    Item(
+        "t_op_hh_to",
+        _("Daily until"),
+        _("24:00 for all day."),
+        Hour("0001", "2400"),
+        ESSENTIAL,
+        topics.OPERATION,
+    ),
 )
 
 
 def station_class(notice_type: str) -> Item:
     rows = [row for row in reference.STATION_CLASSES if notice_type in row["notice_types"]]
-    help_text = _("The mobile stations that are received.") if notice_type == "G13" else _("What the station is.")
+    help_text = (
+        _("The mobile stations that are received.")
+        if notice_type == "G13"
+        else _("What the station is.")
+    )
     classes = Code(reference.meanings(rows, "code", "name"))
     return Item("t_stn_cls", _("Class of station"), help_text, classes, CUSTOMARY, topics.STATION)
 
@@ -122,10 +140,20 @@ def position(rules: tuple[Rule, ...], topic: Message | None = None) -> tuple[Ite
 
 
 COUNTRY = Item(
-    "t_ctry", _("Geographical area"), _("Where the antenna stands."), PLANNING_AREA, ESSENTIAL, topics.STATION
+    "t_ctry",
+    _("Geographical area"),
+    _("Where the antenna stands."),
+    PLANNING_AREA,
+    ESSENTIAL,
+    topics.STATION,
 )
 SITE_NAME = Item(
-    "t_site_name", _("Site name"), _("Best in capitals, digits and spaces."), Text(30), ESSENTIAL, topics.STATION
+    "t_site_name",
+    _("Site name"),
+    _("Best in capitals, digits and spaces."),
+    Text(30),
+    ESSENTIAL,
+    topics.STATION,
 )
 SITE = (COUNTRY, SITE_NAME, *position(ESSENTIAL, topics.STATION))
 SITE_ALTITUDE = Item(
@@ -153,10 +181,28 @@ def area(zones: Symbol) -> tuple[Item, Item, Item, Item, Item]:
     """Kind, longitude, latitude, radius and zone of a circle or a whole area."""
     in_circle = (unused(when.ZONE), required(when.CIRCLE))
     return (
-        Item("t_geo_type", _("Kind of area"), _("How the area is described."), CIRCLE_OR_ZONE, (required(),)),
+        Item(
+            "t_geo_type",
+            _("Kind of area"),
+            _("How the area is described."),
+            CIRCLE_OR_ZONE,
+            (required(),),
+        ),
         *position(in_circle),
-        Item("t_radius", _("Radius"), _("Around the centre, in whole kilometres."), Kilometres("0", "99999"), in_circle),
-        Item("t_zone_id", _("Zone"), _("The geographical area that is covered."), zones, (unused(when.CIRCLE), required(when.ZONE))),
+        Item(
+            "t_radius",
+            _("Radius"),
+            _("Around the centre, in whole kilometres."),
+            Kilometres("0", "99999"),
+            in_circle,
+        ),
+        Item(
+            "t_zone_id",
+            _("Zone"),
+            _("The geographical area that is covered."),
+            zones,
+            (unused(when.CIRCLE), required(when.ZONE)),
+        ),
     )
 
 

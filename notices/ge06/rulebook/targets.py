@@ -9,7 +9,10 @@ from .procedure import REFERENCE
 
 TARGET_REFERENCE = "t_trg_adm_ref_id"
 
-_NO_REFERENCE = Not(Fact(_("the target's reference is given"), (TARGET_REFERENCE,)), _("the target's reference is not given"))
+_NO_REFERENCE = Not(
+    Fact(_("the target's reference is given"), (TARGET_REFERENCE,)),
+    _("the target's reference is not given"),
+)
 _CIRCLE = Fact(_("the target is a circle"), ("t_trg_geo_type",), ("CIRCLE",))
 _ZONE = Fact(_("the target is a whole geographical area"), ("t_trg_geo_type",), ("ZONE",))
 

@@ -70,7 +70,9 @@ class Symbol(Code):
             raise RefusedError(
                 _("%(name)s lies outside the GE06 planning area.", name=self._world[text])
             )
-        by_iso = (a["symbol"] for a in reference.AREAS if text in {a["iso_alpha2"], a["iso_alpha3"]})
+        by_iso = (
+            a["symbol"] for a in reference.AREAS if text in {a["iso_alpha2"], a["iso_alpha3"]}
+        )
         likely = next((symbol for symbol in by_iso if symbol in self.meanings), None)
         raise RefusedError(
             _("It must be %(choices)s; these differ from ISO's codes.", choices=self.expected()),

@@ -115,7 +115,9 @@ class Number(Kind):
 
     def checked(self, value: Decimal) -> Decimal:
         if not self.allows(value):
-            raise RefusedError(_("It must be %(range)s.", range=self.expected()), self.likely(value))
+            raise RefusedError(
+                _("It must be %(range)s.", range=self.expected()), self.likely(value)
+            )
         return value
 
     def likely(self, value: Decimal) -> str | None:

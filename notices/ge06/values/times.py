@@ -13,13 +13,15 @@ from ..messages import Message, _
 from .base import Kind, RefusedError
 
 _TIME_OF_DAY = re.compile(r"[ T][0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?$")
-_YEAR_FIRST = re.compile(r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})|([0-9]{4})([0-9]{2})([0-9]{2})")
+_YEAR_FIRST = re.compile(
+    r"([0-9]{4})[-/.]([0-9]{1,2})[-/.]([0-9]{1,2})|([0-9]{4})([0-9]{2})([0-9]{2})"
+)
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4})")
 _MONTH_NAMED = re.compile(r"([0-9]{1,2})?[ -]?([a-z]{3,9})\.?[ -](?:([0-9]{1,2}),? )?([0-9]{4})")
-_MONTHS = (
-    "january february march april may june july august september october november december"
-).split()
-_CLOCK = re.compile(r"([0-9]{1,2}) ?(?:[:.h] ?([0-5][0-9])(?::00)?|h)|([0-9]{0,2})([0-5][0-9]|^[0-9])")
+_MONTHS = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"]
+_CLOCK = re.compile(
+    r"([0-9]{1,2}) ?(?:[:.h] ?([0-5][0-9])(?::00)?|h)|([0-9]{0,2})([0-5][0-9]|^[0-9])"
+)
 
 
 def year_last(text: str) -> tuple[int, int, int] | None:
