@@ -1,5 +1,6 @@
 """Rewrite a notice file in canonical form, repairing what can be repaired."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -14,10 +15,17 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("input", metavar="IN")
     parser.add_argument("--output", "-o", required=True, metavar="OUT")
     parser.add_argument(
-        "--adm", default="", metavar="SYMBOL", help=str(_("the notifying administration"))
+        "--adm",
+        type=common.option_of(PLANNING_ADMINISTRATION),
+        metavar="SYMBOL",
+        help=str(_("the notifying administration")),
     )
     parser.add_argument(
-        "--spelling", type=Spelling, choices=list(Spelling), default=Spelling.PRACTICE
+        "--spelling",
+        type=Spelling,
+        choices=list(Spelling),
+        default=Spelling.PRACTICE,
+        help=str(_("of the keys for bandwidth and beamwidth (default: practice)")),
     )
     common.add_check_options(parser)
 
@@ -28,10 +36,13 @@ def run(options: Namespace) -> int:
         on=options.on,
         category=common.chosen_category(options.category),
         spelling=options.spelling,
-        administration=options.adm and PLANNING_ADMINISTRATION.parse(options.adm),
+        administration=options.adm or "",
     )
     common.print_findings(options.input, report.findings)
     if content is None:
+        print(
+            _("%(file)s was not written, as errors remain.", file=options.output), file=sys.stderr
+        )
         return common.ERRORS_FOUND
     try:
         Path(options.output).write_bytes(content)

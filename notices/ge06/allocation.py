@@ -55,8 +55,8 @@ class Row:
 
 
 _TABLES = {
-    name: [Row.read(row) for row in reference.table(name)]
-    for name in ("primary_allocations", "later_allocations")
+    "primary": [Row.read(row) for row in reference.PRIMARY_ALLOCATIONS],
+    "later": [Row.read(row) for row in reference.LATER_ALLOCATIONS],
 }
 
 
@@ -73,11 +73,11 @@ def _match(rows: list[Row], megahertz: float) -> Row | None:
 
 
 def primary_row(megahertz: float, station_class: str, areas: tuple[str, ...]) -> Row | None:
-    return _match(_rows("primary_allocations", station_class, areas), megahertz)
+    return _match(_rows("primary", station_class, areas), megahertz)
 
 
 def later_row(megahertz: float, station_class: str, areas: tuple[str, ...]) -> Row | None:
-    return _match(_rows("later_allocations", station_class, areas), megahertz)
+    return _match(_rows("later", station_class, areas), megahertz)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,20 +1,20 @@
 """Check one notice against the rulebook: each value, and the presence of each item."""
 
-from collections.abc import Iterable
 from datetime import date
 
 from . import rules
 from .allocation import Allocation, Category
 from .checked import CheckedNotice, CheckedSection
 from .conditions import Fact, Facts
+from .explanations import explain, unknown
 from .findings import ERROR, WARNING, Finding
-from .messages import Message, _, joined
-from .notice import Section, join_path
+from .messages import _
+from .notice import SINGLE_SECTIONS, Section, join_path
 from .readings import NO_MEMO, empty_value, memos, read_item
-from .rulebook import KNOWN_ITEMS, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS, facts
+from .rulebook import HEAD, KNOWN_ITEMS, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS, TAIL, facts
 from .rulebook.antennas import MAXIMUM_HEIGHT
 from .rulebook.procedure import CATEGORY, NOTICE_TYPE, fragment_of
-from .schema import Item, Presence, Rule, SectionSpec, plan_for
+from .schema import Item, Presence, SectionSpec, plan_for, required
 
 LEFT_OUT = _("It was left out.")
 _CATEGORY_FACTS: dict[Category | None, Facts] = {
@@ -42,9 +42,9 @@ def check_notice(
     checker = Checker(typed=typed, number=number)
     result = checker.result
     text = notice.values.get(NOTICE_TYPE.key, "")
-    spec = NOTICES.get(text) or NOTICES.get(read_item(NOTICE_TYPE, text, typed=True)[0])
+    spec = NOTICES.get(text) or NOTICES.get(read_item(NOTICE_TYPE, text, typed=typed)[0])
     if spec is None:
-        result.findings.append(_unknown_type(notice, number))
+        result.findings.append(_unknown_type(notice, number, typed=typed))
         return result
 
     values = checker.read(notice, spec)
@@ -59,13 +59,16 @@ def check_notice(
 
     result.root = checker.section(notice, spec, _CATEGORY_FACTS[assumed], "", values)
     rules.apply(result, result.root, administration=administration, on=on, justified=justified)
+    if typed:
+        rules.size(result, result.root)
     return result
 
 
-def _unknown_type(notice: Section, number: int | None) -> Finding:
+def _unknown_type(notice: Section, number: int | None, *, typed: bool) -> Finding:
     key = NOTICE_TYPE.key
-    flaws = read_item(NOTICE_TYPE, notice.values.get(key, ""), typed=True)[1]
-    message = flaws[0].message if flaws else _("%(label)s is missing.", label=NOTICE_TYPE.label)
+    flaws = read_item(NOTICE_TYPE, notice.values.get(key, ""), typed=typed)[1]
+    flaws = [flaw for flaw in flaws if flaw.repair is None]
+    message = flaws[0].message if flaws else explain(NOTICE_TYPE.label, required())
     code = flaws[0].code if flaws else "required"
     return Finding(ERROR, code, message, key, notice.lines.get(key, notice.line), number, key)
 
@@ -82,9 +85,9 @@ class Checker:
         values = {key: memo(key, NO_MEMO)[text] for key, text in source.values.items()}
         if "" in values.values():
             # What conversion can repair still decides which other items apply.
-            for key in values:
+            for key, text in source.values.items():
                 if not values[key] and key in spec.item:
-                    values[key] = read_item(spec.item[key], source.values[key], typed=self.typed)[0]
+                    values[key] = read_item(spec.item[key], text, typed=self.typed)[0]
         return values
 
     def section(
@@ -109,7 +112,7 @@ class Checker:
         if source.children:
             present |= self._check_children(checked, known)
         if self.typed:
-            present |= _work_out(checked)
+            present |= _work_out(self.result, checked)
         if not plan.wanted <= present:
             self._report_missing(checked, plan.wanted - present)
         return checked
@@ -136,7 +139,12 @@ class Checker:
                 self._foreign_key(checked, key, text)
             elif key in left_out:
                 values[key] = ""
-                self._does_not_apply(checked, spec.item[key])
+                if text or self.typed:
+                    self._does_not_apply(checked, spec.item[key])
+                else:
+                    self._empty(checked, key)
+            elif self.typed and key == "t_fragment":
+                values[key] = ""  # worked out from the provision, whatever the draft holds
             elif not (values[key] == text != "" or memo[key][text]):
                 flaws = read_item(spec.item[key], text, typed=self.typed)[1]
                 if not values[key] and all(flaw.repair for flaw in flaws):
@@ -153,7 +161,9 @@ class Checker:
         return blank
 
     def _foreign_key(self, checked: CheckedSection, key: str, text: str) -> None:
-        if key in T_FORM_ITEMS:
+        if key in T_FORM_ITEMS and (checked.spec.is_grid or checked.spec in (HEAD, TAIL)):
+            self._misplaced(checked, key)
+        elif key in T_FORM_ITEMS:
             item = T_FORM_ITEMS[key]
             checked.values[key], flaws = read_item(item, text, typed=self.typed)
             for flaw in flaws:
@@ -165,10 +175,13 @@ class Checker:
             self._misplaced(checked, key)
         elif key.startswith("t_"):
             if not (text or self.typed):
-                flaw = empty_value(key)
-                self.report(ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair)
+                self._empty(checked, key)
             else:
-                self.report(ERROR, "unknown-key", checked, key, _unknown(key, checked.spec.item))
+                self.report(ERROR, "unknown-key", checked, key, unknown(key, checked.spec.item))
+
+    def _empty(self, checked: CheckedSection, key: str, line: int | None = None) -> None:
+        flaw = empty_value(key)
+        self.report(ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair, line=line)
 
     def _misplaced(self, checked: CheckedSection, key: str, line: int | None = None) -> None:
         if not self.typed:
@@ -202,11 +215,13 @@ class Checker:
             if spec is None and name in KNOWN_SECTIONS:
                 self._misplaced(checked, name, child.line)
             elif spec is None:
-                message = _unknown(name, checked.spec.section)
+                message = unknown(name, checked.spec.section)
                 self.report(ERROR, "unknown-section", checked, name, message, line=child.line)
             elif name in checked.plan.left_out:
                 self._does_not_apply(checked, spec, child.line)
-            elif not (self.typed and not child.id and child.is_blank()):
+                for key, line in () if self.typed else _empty_keys(child):
+                    self._empty(checked, key, line)
+            elif not (self.typed and name in SINGLE_SECTIONS and child.is_blank()):
                 counts[name] = count = counts.get(name, 0) + 1
                 below = known | {facts.LATER_ANTENNA} if count > 1 and name == "ANTENNA" else known
                 path = join_path(checked.path, child.step)
@@ -221,7 +236,7 @@ class Checker:
         siblings = checked.named(spec.key)
         too_many = len(siblings) > spec.most
         message = _(
-            "%(label)s: there are %(count)s, and there must be %(allowed)s.",
+            "“%(label)s”: %(count)s given, and there must be %(allowed)s.",
             label=spec.label,
             count=len(siblings),
             allowed=_("at most %(most)s", most=spec.most)
@@ -236,7 +251,9 @@ class Checker:
         if checked.spec.is_grid:
             azimuths = ", ".join(f"{int(entry.key[-3:])}°" for entry in entries)
             message = _(
-                "%(label)s: no value at %(azimuths)s.", label=checked.spec.label, azimuths=azimuths
+                "“%(label)s” has no value at %(azimuths)s.",
+                label=checked.spec.label,
+                azimuths=azimuths,
             )
             self.report(ERROR, "required", checked, entries[0].key, message)
             return
@@ -248,13 +265,22 @@ class Checker:
             )
 
 
+def _empty_keys(source: Section) -> list[tuple[str, int | None]]:
+    return [
+        (key, section.lines.get(key))
+        for _path, section in source.walk()
+        for key, text in section.values.items()
+        if not text
+    ]
+
+
 def _any_given(source: Section, keys: tuple[str, ...]) -> bool:
     if source.values.keys().isdisjoint(keys):
         return keys[0] in KNOWN_SECTIONS and bool(source.named(keys[0]))
     return any(source.values.get(key, "").strip() for key in keys)
 
 
-def _work_out(checked: CheckedSection) -> set[str]:
+def _work_out(result: CheckedNotice, checked: CheckedSection) -> set[str]:
     """Fill in what nobody types in a draft. Returns the keys that are not to be asked for."""
     values = checked.values
     if checked.spec.key == "NOTICE":
@@ -266,40 +292,10 @@ def _work_out(checked: CheckedSection) -> set[str]:
         and not checked.source.values.get(MAXIMUM_HEIGHT.key, "").strip()
     ):
         if heights := [v for grid in checked.named("ANT_HGT") for v in grid.values.values()]:
-            highest = max(heights, key=int)
-            if not read_item(MAXIMUM_HEIGHT, highest, typed=True)[0]:
-                return set()
-            values[MAXIMUM_HEIGHT.key] = highest
+            highest, flaws = read_item(MAXIMUM_HEIGHT, max(heights, key=int), typed=True)
+            for flaw in flaws:
+                result.report(ERROR, flaw.code, checked, "ANT_HGT", flaw.message)
+            if highest:
+                values[MAXIMUM_HEIGHT.key] = highest
         return {MAXIMUM_HEIGHT.key}
     return set()
-
-
-def explain(label: Message, rule: Rule) -> Message:
-    """Say why an item's absence, or its presence, is a finding."""
-    if rule.when is None:
-        return _("%(label)s is missing.", label=label)
-    reason = rule.when.explain()
-    match rule.presence:
-        case Presence.FORBIDDEN:
-            return _(
-                "%(label)s must not be notified, because %(reason)s.", label=label, reason=reason
-            )
-        case Presence.UNUSED:
-            return _("%(label)s is of no use, because %(reason)s.", label=label, reason=reason)
-        case Presence.EXPECTED:
-            return _(
-                "%(label)s is missing. The guidelines may want it even when %(reason)s.",
-                label=label,
-                reason=reason,
-            )
-    return _("%(label)s is missing. It is required because %(reason)s.", label=label, reason=reason)
-
-
-def _unknown(name: str, candidates: Iterable[str]) -> Message:
-    from difflib import get_close_matches  # noqa: PLC0415 - only a faulty file pays for the import
-
-    hints = [
-        _("Did you mean %(value)s?", value=near)
-        for near in get_close_matches(name, list(candidates), 1)
-    ]
-    return joined([_("%(name)s is not part of the format.", name=name), *hints])

@@ -137,9 +137,9 @@ class FileCheck:
             )
             return
         if "HEAD" not in self._seen:
-            self._error(
-                "no-head", _("The file has no HEAD to name its administration."), key="HEAD"
-            )
+            message = _("The file has no HEAD to name its administration.")
+            repair = _("One was added.") if self.administration else None
+            self._findings.append(Finding(ERROR, "no-head", message, "HEAD", repair=repair))
         if not self._count:
             self._error("no-notices", _("The file holds no notice."), key="NOTICE")
         if "TAIL" not in self._seen:
@@ -148,7 +148,8 @@ class FileCheck:
             )
         elif self._claimed and int(self._claimed) != self._count:
             message = _(
-                "The TAIL counts %(claimed)s notices, and the file holds %(count)s. Some may be lost.",
+                "The TAIL counts %(claimed)s notices, and the file holds %(count)s. "
+                "Some may be lost.",
                 claimed=self._claimed,
                 count=self._count,
             )

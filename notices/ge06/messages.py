@@ -1,7 +1,7 @@
 """Text for people, kept as a template and its values until it is shown.
 
->>> str(_("%(label)s is missing.", label=_("Latitude")))
-'Latitude is missing.'
+>>> str(_("“%(label)s” is missing.", label=_("Latitude")))
+'“Latitude” is missing.'
 """
 
 from collections.abc import Callable, Iterable
@@ -13,7 +13,7 @@ _translate: Callable[[str], str] = str
 
 def use_translator(translate: Callable[[str], str]) -> None:
     """Let the host supply its gettext, which this package must not import."""
-    global _translate
+    global _translate  # noqa: PLW0603 - set once, at start-up
     _translate = translate
 
 

@@ -70,7 +70,7 @@ def check_other(
                 findings.append(
                     Finding(ERROR, flaw.code, flaw.message, key, line, number, repair=flaw.repair)
                 )
-            elif UNWRITABLE.search(text.replace("\n", "")):
+            if UNWRITABLE.search(text.replace("\n", "")):
                 message = _("“%(text)s” has a character that ISO-8859-1 lacks.", text=excerpt(text))
                 findings.append(Finding(ERROR, "invalid", message, key, line, number))
     return findings
@@ -80,4 +80,6 @@ def unchanged_text(lines: list[str]) -> str:
     """The notice as it stood, less blank lines and keys without a value."""
     kept = (line for line in lines if not re.fullmatch(r"[^=]*=\s*|\s*", line))
     # Keys that are not ITU's were not checked, and may hold what the file cannot.
-    return "\r\n".join(line for line in kept if not UNWRITABLE.search(line.expandtabs().strip()))
+    return "\r\n".join(
+        line for line in kept if not UNWRITABLE.search(line.expandtabs().strip(" \f\v"))
+    )

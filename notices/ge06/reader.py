@@ -51,6 +51,7 @@ class Reader:
         self._layout_errors = self._sections = 0
         self._lines: list[str] = []
         self._first = 1
+        self._has_tail = False
 
     def __iter__(self) -> Iterator[Section]:
         number = 0
@@ -62,17 +63,19 @@ class Reader:
                 finished, self._finished = self._finished, []
                 for section, self.source in finished:
                     yield section
+            self._check_end()
         except ExplainedError as stop:
             self.complete = False
             self.findings.append(Finding(ERROR, "limit", stop.message))
-            return
+
+    def _check_end(self) -> None:
         if self._open:
             self.complete = False
+            last = self._open[-1]
             message = _(
-                "The file ends inside <%(name)s>. It may have been cut short.",
-                name=self._open[-1].name,
+                "The file ends inside <%(name)s>. It may have been cut short.", name=last.name
             )
-            self._report(ERROR, "cut-short", message, self._open[-1].line, self._open[-1].name)
+            self._report(ERROR, "cut-short", message, last.line, last.name)
 
     def _chunks(self) -> Iterator[list[str]]:
         start, text = 0, self.text
@@ -103,8 +106,7 @@ class Reader:
     def _keep(self, lines: list[str], before: int) -> None:
         """Hold the lines back to the start of the open top-level section, within the limits."""
         first = (self._open[0].line if self._open else None) or before + 1
-        if before - first > limits.LINES_PER_NOTICE:
-            raise _past_limit(first, _("lines in one notice"), limits.LINES_PER_NOTICE)
+        _limit_lines(first, before)
         if max(map(len, lines)) > limits.LINE_LENGTH:
             offset = next(n for n, line in enumerate(lines, 1) if len(line) > limits.LINE_LENGTH)
             raise _past_limit(before + offset, _("characters in one line"), limits.LINE_LENGTH)
@@ -127,8 +129,7 @@ class Reader:
             name = self._cased(tag[2], tag[2].upper(), number)
             self._tag("COORD" if name == "COORDINATION" else name, bool(tag[1]), number)
         elif not (equals and _KEY.fullmatch(spelled)):
-            message = _("“%(text)s” is neither a tag nor key=value.", text=excerpt(text))
-            self._layout_error("unreadable", message, number)
+            self._unreadable(text, number)
         elif not self._open:
             self._layout_error(
                 "outside", _("%(key)s stands outside every section.", key=spelled), number
@@ -139,6 +140,13 @@ class Reader:
             if key in KNOWN_ITEMS and len(self._keys) < 2000:
                 self._keys[line.partition("=")[0]] = key
             self._store(key, value.strip(_BLANK), number)
+
+    def _unreadable(self, text: str, number: int) -> None:
+        # Half a last line is part of the cut, which the open section or missing TAIL reports.
+        begins_tag = not self._has_tail and any(tag.startswith(text) for tag in _PLAIN_TAGS)
+        if not ((self._open or begins_tag) and number > self.text.count("\n")):
+            message = _("“%(text)s” is neither a tag nor key=value.", text=excerpt(text))
+            self._layout_error("unreadable", message, number)
 
     def _store(self, key: str, value: str, number: int) -> None:
         section = self._open[-1]
@@ -187,19 +195,23 @@ class Reader:
         while stack and (depth == 0 or _DEPTH.get(stack[-1].name, -1) >= depth):
             self._close_unclosed(number)
         if stack:
-            self._sections += 1
+            self._count_sections(1, number)
             if len(stack) >= limits.NESTING:
                 raise _past_limit(number, _("levels of sections"), limits.NESTING)
-            if self._sections > limits.SECTIONS_PER_NOTICE:
-                raise _past_limit(number, _("sections in one notice"), limits.SECTIONS_PER_NOTICE)
             section = stack[-1].add(name)
         else:
             section, self._sections = Section(name), 0
             self.notices += name == "NOTICE"
+            self._has_tail |= name == "TAIL"
             if self.notices > limits.NOTICES:
                 raise ExplainedError(limits.too_many_notices())
         section.line = number
         stack.append(section)
+
+    def _count_sections(self, added: int, number: int) -> None:
+        self._sections += added
+        if self._sections > limits.SECTIONS_PER_NOTICE:
+            raise _past_limit(number, _("sections in one notice"), limits.SECTIONS_PER_NOTICE)
 
     def _close_unclosed(self, number: int) -> None:
         section = self._open[-1]
@@ -212,10 +224,11 @@ class Reader:
     def _close(self, number: int) -> None:
         section = self._open.pop()
         if not self._open:
+            _limit_lines(section.line or 1, number)
             start = (section.line or 1) - self._first
             self._finished.append((section, self._lines[start : number - self._first + 1]))
         elif section.name == "POINT":
-            _one_pair_each(section, self._open[-1])
+            self._count_sections(_one_pair_each(section, self._open[-1]), number)
 
     def _report(
         self,
@@ -261,8 +274,14 @@ def _past_limit(line: int, what: Message, limit: int) -> ExplainedError:
     )
 
 
-def _one_pair_each(point: Section, station: Section) -> None:
-    """Give each further pair of coordinates in a POINT a POINT of its own."""
+def _limit_lines(first: int, last: int) -> None:
+    if last - first >= limits.LINES_PER_NOTICE:
+        raise _past_limit(first, _("lines in one notice"), limits.LINES_PER_NOTICE)
+
+
+def _one_pair_each(point: Section, station: Section) -> int:
+    """Give each further pair of coordinates in a POINT a POINT of its own. Returns how many."""
+    occurrence = 0
     columns = {
         key: point.values[key].split("\n") for key in ("t_long", "t_lat") if key in point.values
     }
@@ -273,3 +292,4 @@ def _one_pair_each(point: Section, station: Section) -> None:
             if text is not None:
                 corner.values[key] = text
                 corner.lines[key] = point.lines.get(f"{key}#{occurrence}", point.lines[key])
+    return occurrence

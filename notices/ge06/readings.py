@@ -3,6 +3,7 @@
 from functools import cache
 from typing import NamedTuple
 
+from . import limits
 from .messages import Message, _, excerpt
 from .schema import Item, Repeat, SectionSpec
 from .values.base import Kind, RefusedError
@@ -23,7 +24,7 @@ def read_item(item: Item, text: str, *, typed: bool) -> tuple[str, list[Flaw]]:
     )
     if len(lines) > 1 and not item.repeat:
         message = _(
-            "%(label)s has more than one value: “%(text)s”. Keep one.",
+            "“%(label)s” has more than one value: “%(text)s”. Keep one.",
             label=item.label,
             text=excerpt(" / ".join(lines)),
         )
@@ -35,7 +36,7 @@ def read_item(item: Item, text: str, *, typed: bool) -> tuple[str, list[Flaw]]:
             understood = [item.kind.parse(part) for part in _parts(item, line, typed=typed)]
         except RefusedError as refusal:
             message = _(
-                "%(label)s “%(text)s” is refused. %(cause)s",
+                "%(label)s: “%(text)s” is refused. %(cause)s",
                 label=item.label,
                 text=excerpt(line),
                 cause=refusal.message,
@@ -45,6 +46,14 @@ def read_item(item: Item, text: str, *, typed: bool) -> tuple[str, list[Flaw]]:
         values += understood
         if not typed and (flaw := _file_flaw(item, line, understood)):
             flaws.append(flaw._replace(occurrence=occurrence))
+    if len(values) > limits.VALUES_PER_KEY:
+        message = _(
+            "“%(label)s” has %(count)s values or lines, and the limit is %(limit)s.",
+            label=item.label,
+            count=len(values),
+            limit=limits.VALUES_PER_KEY,
+        )
+        flaws.append(Flaw("limit", message))
     refused = any(flaw.repair is None for flaw in flaws)
     return "" if refused else "\n".join(values), flaws
 
@@ -66,7 +75,7 @@ def _file_flaw(item: Item, line: str, understood: list[str]) -> Flaw | None:
     if len(understood) == 1 and (understood[0] == line or item.kind.tolerates(line)):
         return None
     message = _(
-        "%(label)s “%(text)s” is not in the file's form, which is %(value)s.",
+        "%(label)s: “%(text)s” is not in the file's form, which is %(value)s.",
         label=item.label,
         text=excerpt(line),
         value=excerpt(", ".join(understood)),

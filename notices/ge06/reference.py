@@ -40,6 +40,7 @@ POLARIZATIONS = table("polarizations")
 POWER_TYPES = table("power_types")
 EMISSION_SYMBOLS = table("emission_symbols")
 SYSTEM_TYPES = table("system_types")
+PRIMARY_ALLOCATIONS = table("primary_allocations")
 LATER_ALLOCATIONS = table("later_allocations")
 
 AREA_NAMES = meanings(AREAS, "symbol", "name")

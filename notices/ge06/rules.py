@@ -4,7 +4,7 @@ import calendar
 from datetime import date
 from functools import lru_cache
 
-from . import reference, system_types
+from . import limits, reference, system_types
 from .allocation import Allocation, Category, later_row, primary_row
 from .checked import CheckedNotice, CheckedSection
 from .findings import ERROR, WARNING
@@ -40,6 +40,19 @@ def apply(
                 _diagram(result, child, section)
             else:
                 _radius(result, section)
+
+
+def size(result: CheckedNotice, notice: CheckedSection) -> None:
+    """Hold a draft to the limits that the reader sets, so that its file can be read back."""
+    sections = notice.walk()
+    lines = sum(2 + sum(text.count("\n") + 1 for text in s.values.values()) for s in sections)
+    if len(sections) - 1 > limits.SECTIONS_PER_NOTICE or lines > limits.LINES_PER_NOTICE:
+        message = _(
+            "A notice is limited to %(sections)s sections and %(lines)s lines. Split it.",
+            sections=f"{limits.SECTIONS_PER_NOTICE:,}",
+            lines=f"{limits.LINES_PER_NOTICE:,}",
+        )
+        result.report(ERROR, "limit", notice, "ANTENNA", message)
 
 
 def _procedure(result: CheckedNotice, notice: CheckedSection) -> None:
@@ -208,7 +221,7 @@ def _identification(result: CheckedNotice, notice: CheckedSection) -> None:
         values.get("t_stn_cls") in _IDENTIFIED_CLASSES
         and "t_call_sign" in notice.spec.item
         and "t_call_sign" not in notice.plan.left_out
-        and notice.source.values.keys().isdisjoint({"t_call_sign", "t_station_id"})
+        and not any(notice.source.values.get(key) for key in ("t_call_sign", "t_station_id"))
     ):
         message = _("ITU expects a call sign or a station identification for this class. Give one.")
         result.report(WARNING, "unidentified", notice, "t_call_sign", message)
@@ -259,7 +272,7 @@ def _heights(result: CheckedNotice, antenna: CheckedSection, grid: CheckedSectio
 def _diagram(result: CheckedNotice, antenna: CheckedSection, grid: CheckedSection) -> None:
     if len(grid.values) == len(AZIMUTHS) and "0.0" not in grid.values.values():
         message = _(
-            "%(label)s has no value of 0 dB. Normalise it to its strongest direction.",
+            "“%(label)s” has no value of 0 dB. Normalise it to its strongest direction.",
             label=grid.spec.label,
         )
         result.report(

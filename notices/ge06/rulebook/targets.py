@@ -36,7 +36,7 @@ def target(identifying: tuple[Item, ...]) -> tuple[Item, ...]:
     undescribed = Not(described, _("no identifying item of the target is given"))
     reference = Item(
         TARGET_REFERENCE,
-        _("Target: %(label)s", label=_("Reference")),
+        _("%(label)s (target)", label=_("Reference")),
         _("Give this, or else all the other items here."),
         REFERENCE,
         (unused(when.ADDING), required(when.TARGETING & undescribed), optional(when.TARGETING)),
@@ -45,7 +45,7 @@ def target(identifying: tuple[Item, ...]) -> tuple[Item, ...]:
     twins = (
         Item(
             target_key(item.key),
-            _("Target: %(label)s", label=item.label),
+            _("%(label)s (target)", label=item.label),
             _("As it was notified."),
             item.kind,
             (unused(when.ADDING), *rules(item.key)),

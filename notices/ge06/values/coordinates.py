@@ -56,7 +56,8 @@ class Coordinate(Kind):
         if letter and letter not in self.hemispheres:
             raise RefusedError(
                 _(
-                    "%(letter)s belongs to the other coordinate. Are latitude and longitude swapped?",
+                    "%(letter)s belongs to the other coordinate. "
+                    "Are latitude and longitude swapped?",
                     letter=letter,
                 )
             )

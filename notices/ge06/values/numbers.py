@@ -131,14 +131,16 @@ class Number(Kind):
 
     def expected(self) -> Message:
         return _(
-            "from %(lowest)s to %(highest)s %(unit)s",
+            "from %(lowest)s to %(highest)s",
             lowest=self.written(self.lowest),
-            highest=self.written(self.highest),
-            unit=self.unit,
+            highest=self.with_unit(self.written(self.highest)),
         )
 
+    def with_unit(self, value: str) -> str:
+        return f"{value} {self.unit}".replace(" °", "°").rstrip()
+
     def echo(self, value: str) -> str:
-        return f"{value} {self.unit}".replace(" °", "°")
+        return self.with_unit(value)
 
 
 class Count(Number):

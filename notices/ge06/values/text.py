@@ -22,6 +22,14 @@ def transliterated(text: str) -> str:
     return spelled.upper() if text.isupper() else spelled
 
 
+def _as_utf_8(text: str) -> str | None:
+    """What text such as "GRUYÃ¨RES" was before its UTF-8 was read as ISO-8859-1."""
+    try:
+        return None if text.isascii() else text.encode("latin-1").decode()
+    except UnicodeDecodeError:
+        return None
+
+
 class Text(Kind):
     def __init__(self, longest: int = limits.LINE_LENGTH - 100) -> None:
         self.longest = longest
@@ -43,6 +51,11 @@ class Text(Kind):
                     character=excerpt(match[0]),
                 ),
                 transliterated(text),
+            )
+        if meant := _as_utf_8(text):
+            raise RefusedError(
+                _("Its accents look garbled, and would make the file pass for UTF-8."),
+                transliterated(meant),
             )
         return text
 
