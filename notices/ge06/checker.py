@@ -150,7 +150,7 @@ class Checker:
                 if not values[key] and all(flaw.repair for flaw in flaws):
                     blank.add(key)
                     if checked.plan.rule[key].presence is Presence.REQUIRED:
-                        continue  # reported once, as missing
+                        flaws = []  # reported once, as missing
                 for flaw in flaws:
                     line = checked.source.lines.get(f"{key}#{flaw.occurrence}")
                     self.report(

@@ -30,7 +30,7 @@ def allocation_of(notice: Section, administration: str) -> Allocation | None:
     if g_form is None:
         return None
     items = NOTICES[g_form].item
-    values = {
+    values: dict[str, str] = {
         key: read_item(items[key], notice.values.get(key, ""), typed=True)[0]
         for key in ("t_freq_assgn", "t_ctry", "t_geo_type", "t_zone_id")
         if key in items

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import Enum, StrEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -55,7 +55,7 @@ def forbidden(when: Condition) -> Rule:
     return Rule(Presence.FORBIDDEN, when)
 
 
-class Repeat(StrEnum):
+class Repeat(Enum):
     """How one field or cell holds the values of a key that may repeat."""
 
     CODES = "codes"

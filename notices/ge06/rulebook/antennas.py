@@ -24,7 +24,9 @@ def _powers(notice_type: str) -> tuple[Item, ...]:
     density = (required(when.ARTICLE_5 & when.PRIMARY), optional())
     if notice_type in {"G12", "G14"}:
         delivered = (required(when.AERONAUTICAL), optional())
-        radiated = (required(when.NOT_AERONAUTICAL), required(when.NO_GAIN), optional())
+        # A directional antenna is asked for its gain anyway, and then needs no more.
+        has_gain = (optional(when.DIRECTIONAL),) if notice_type == "G12" else ()
+        radiated = (required(when.NOT_AERONAUTICAL), *has_gain, required(when.NO_GAIN), optional())
     return (
         Item(
             "t_pwr_xyz",

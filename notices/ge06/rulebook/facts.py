@@ -2,6 +2,7 @@
 
 from ..conditions import Fact, Not
 from ..messages import _
+from ..reference import STATION_CLASSES
 
 ARTICLE_4_PROVISION, PLAN_ENTRY_PROVISION = "GE06-4.2", "GE06-5.1.3"
 
@@ -28,7 +29,11 @@ OFFSET_CARRIER = Fact(
 AERONAUTICAL = Fact(
     _("the station is in the aeronautical mobile service"), ("t_stn_cls",), ("FA", "FD", "FG")
 )
-NOT_AERONAUTICAL = Not(AERONAUTICAL, _("the station is not in the aeronautical mobile service"))
+NOT_AERONAUTICAL = Fact(
+    _("the station is not in the aeronautical mobile service"),
+    ("t_stn_cls",),
+    tuple(row["code"] for row in STATION_CLASSES if row["code"] not in AERONAUTICAL.values),
+)
 
 LATER_ANTENNA = Fact(_("this is not the first antenna"))
 DIRECTIONAL = Fact(_("the antenna is directional"), ("t_ant_dir",), ("D",))

@@ -207,6 +207,10 @@ def area(zones: Symbol) -> tuple[Item, Item, Item, Item, Item]:
 
 
 TYPICAL_AREA = tuple(
-    replace(item, rules=(*TECHNICAL, *item.rules), topic=topics.STATION)
+    replace(
+        item,
+        rules=ESSENTIAL if item.key == "t_geo_type" else (*TECHNICAL, *item.rules),
+        topic=topics.STATION,
+    )
     for item in area(PLANNING_AREA)
 )
