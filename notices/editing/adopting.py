@@ -1,0 +1,35 @@
+"""Take a notice from a file into the form in which a drafter would have typed it."""
+
+from notices.ge06 import Section
+from notices.ge06.rulebook import KNOWN_ITEMS
+from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
+from notices.ge06.schema import Repeat
+
+from .document import storable
+
+_REPEATED = {key: item.repeat for key, item in KNOWN_ITEMS.items() if item.repeat}
+_REPEATED["t_adm"] = Repeat.CODES
+
+
+def as_draft(notice: Section) -> Section:
+    """A copy without what a draft works out for itself, and with repeated keys on one line."""
+    draft = _typed(notice)
+    if "t_prov" in draft.values:
+        draft.values.pop("t_fragment", None)
+    for antenna in draft.named("ANTENNA")[:1]:
+        heights = [text for grid in antenna.named(HEIGHTS.key) for text in grid.values.values()]
+        try:
+            if max(map(int, heights)) == int(antenna.values[MAXIMUM_HEIGHT.key]):
+                del antenna.values[MAXIMUM_HEIGHT.key]
+        except (KeyError, ValueError):
+            pass  # something is missing or wrong, and the check will say what
+    return draft
+
+
+def _typed(section: Section) -> Section:
+    values = {key: text for key, text in section.values.items() if text}
+    if not "".join([*values, *values.values()]).isprintable():
+        values = {storable(key): storable(text) for key, text in values.items()}
+    for key in values.keys() & _REPEATED.keys():
+        values[key] = _REPEATED[key].join(values[key].split("\n"))
+    return Section(section.name, values, [_typed(child) for child in section.children], section.id)

@@ -1,0 +1,43 @@
+"""The columns by which drafts are listed, searched and compared."""
+
+from typing import Any
+
+from notices.ge06 import CheckedNotice, Section
+from notices.ge06.duplicates import identity
+from notices.ge06.rules import earliest_notification
+from notices.ge06.values.coordinates import degrees_of
+
+Summary = dict[str, Any]
+
+
+def summary_of(notice: Section, checked: CheckedNotice) -> Summary:
+    values, typed = checked.values, notice.values
+
+    def shown(*keys: str) -> str:
+        """A wrong name still helps to find the draft."""
+        return next((text for key in keys if (text := values.get(key, typed.get(key)))), "")[:40]
+
+    reference = shown("t_adm_ref_id", "t_trg_adm_ref_id")
+    site = shown("t_site_name", "t_zone_id")
+    frequency = values.get("t_freq_assgn", "")
+    placed = "t_lat" in values and "t_long" in values
+    # Being early mends itself, so it is kept as a date and not counted.
+    lasting = [finding for finding in checked.findings if finding.code != "too-early"]
+    errors = sum(finding.is_error for finding in lasting)
+    early = len(lasting) < len(checked.findings)
+    return {
+        "reference": reference,
+        "notice_type": values.get("t_notice_type", ""),
+        "provision": values.get("t_prov", ""),
+        "fragment": values.get("t_fragment", ""),
+        "action": values.get("t_action", ""),
+        "site": site,
+        "frequency": float(frequency) if frequency else None,
+        "latitude": degrees_of(values["t_lat"]) if placed else None,
+        "longitude": degrees_of(values["t_long"]) if placed else None,
+        "identity": identity(values),
+        "search_text": f"{reference} {site} {frequency} {shown('t_call_sign')}".casefold()[:200],
+        "error_count": errors,
+        "warning_count": len(lasting) - errors,
+        "not_before": earliest_notification(values["t_d_inuse"]) if early else None,
+    }

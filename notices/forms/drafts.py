@@ -1,0 +1,112 @@
+"""Starting a draft, and choosing among drafts."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import F
+from django.http import QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from notices.ge06.rulebook import NOTICES, facts, procedure
+from notices.models import Membership
+from notices.models.drafts import DraftQuerySet, State
+
+#: Stands for each type's own provision of the Radio Regulations.
+RADIO_REGULATIONS = "RR"
+SORTS = ["reference", "notice_type", "site", "frequency", "error_count", "edited_at"]
+
+
+class NewDraftForm(forms.Form):
+    t_notice_type = forms.ChoiceField(
+        label=_("What kind of station is it?"), choices=procedure.TYPES.items()
+    )
+    t_prov = forms.ChoiceField(
+        label=_("Which procedure?"),
+        help_text=_("A station in a secondary service can only be recorded under Article 5."),
+        choices=[
+            (facts.ARTICLE_4_PROVISION, procedure.COORDINATION),
+            (RADIO_REGULATIONS, procedure.NOTIFICATION),
+            (facts.PLAN_ENTRY_PROVISION, procedure.UNDER_PLAN_ENTRY),
+        ],
+    )
+    t_action = forms.ChoiceField(
+        label=_("What is the Bureau to do?"), choices=procedure.ACTIONS.items(), initial="ADD"
+    )
+    #: What to show as the code of an answer, where it is not the answer's value.
+    codes = {RADIO_REGULATIONS: " / ".join(dict.fromkeys(procedure.RR_PROVISION.values()))}
+
+    def clean(self) -> dict[str, Any]:
+        answers = self.cleaned_data
+        notice_type = answers.get("t_notice_type")
+        if notice_type and answers.get("t_prov") == RADIO_REGULATIONS:
+            answers["t_prov"] = procedure.RR_PROVISION[notice_type]
+        elif notice_type and "t_prov" in answers:
+            provisions = NOTICES[notice_type].item["t_prov"].kind
+            if not provisions.echo(answers["t_prov"]):
+                problem = gettext("A %(type)s notice cannot follow this procedure.")
+                self.add_error("t_prov", problem % {"type": notice_type})
+        return answers
+
+
+def _filter(label: Any, anything: Any, choices: Any) -> forms.ChoiceField:
+    return forms.ChoiceField(label=label, choices=[("", anything), *choices], required=False)
+
+
+def _codes(*codes: str) -> list[tuple[str, str]]:
+    return [(code, code) for code in dict.fromkeys(codes)]
+
+
+class DraftFilter(forms.Form):
+    q = forms.CharField(
+        label=_("Search"),
+        required=False,
+        widget=forms.SearchInput({"placeholder": _("Reference, site, frequency, call sign")}),
+    )
+    notice_type = _filter(_("Type"), _("Any type"), _codes(*procedure.TYPES))
+    provision = _filter(
+        _("Provision"),
+        _("Any provision"),
+        _codes(
+            facts.ARTICLE_4_PROVISION, facts.PLAN_ENTRY_PROVISION, *procedure.RR_PROVISION.values()
+        ),
+    )
+    action = _filter(_("Action"), _("Any action"), _codes(*procedure.ACTIONS))
+    ready = _filter(_("Ready"), _("Ready or not"), [("yes", _("Ready")), ("no", _("Not ready"))])
+    state = _filter(_("State"), _("Any state"), [*State.choices, ("deleted", _("Deleted"))])
+    mine = forms.BooleanField(label=_("Mine"), required=False)
+    sort = forms.ChoiceField(
+        choices=_codes(*SORTS, *(f"-{column}" for column in SORTS)),
+        required=False,
+        widget=forms.HiddenInput,
+    )
+
+    def matching(self, member: Membership) -> DraftQuerySet:
+        # A filter that cannot be understood must not widen a bulk action to every draft.
+        if not self.is_valid():
+            return member.drafts.none()
+        wanted = {name: value for name, value in self.cleaned_data.items() if value}
+        if wanted.get("state") == "deleted":
+            del wanted["state"]
+            drafts = member.administration.drafts.filter(is_deleted=True)
+        else:
+            drafts = member.drafts
+        for word in wanted.get("q", "").casefold().split()[:10]:
+            drafts = drafts.filter(search_text__contains=word)
+        if "ready" in wanted:
+            ready = DraftQuerySet.is_ready()
+            drafts = drafts.filter(ready if wanted["ready"] == "yes" else ~ready)
+        if "mine" in wanted:
+            drafts = drafts.filter(assignee=member.user)
+        exact = wanted.keys() & {"notice_type", "provision", "action", "state"}
+        sort = wanted.get("sort", "-edited_at")
+        order = (F(sort[1:]).desc(), "-pk") if sort[0] == "-" else (sort, "pk")
+        return drafts.filter(**{name: wanted[name] for name in exact}).order_by(*order)
+
+
+def selected_drafts(member: Membership, query: QueryDict) -> DraftQuerySet:
+    """The drafts that were ticked in the list, or with `all`, all that match its filter."""
+    if query.get("all"):
+        return DraftFilter(query).matching(member)
+    keys = [key for key in query.getlist("id") if key.isascii() and key.isdigit() and len(key) < 18]
+    return member.administration.drafts.filter(pk__in=keys)

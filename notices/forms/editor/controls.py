@@ -1,0 +1,151 @@
+"""One item as a form field."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext
+
+from notices.ge06 import Finding
+from notices.ge06.schema import Item, Repeat
+from notices.ge06.values.codes import Code, OpenCode, Symbol
+from notices.ge06.values.text import Text
+
+#: Pairs of code and label.
+Choices = tuple[tuple[str, str], ...]
+
+
+def choices_of(kind: Code, codes: Iterable[str]) -> Choices:
+    if isinstance(kind, Symbol):
+        # Named first, so that typing a country's name finds it.
+        return tuple((code, f"{kind.meanings[code]} ({code})") for code in codes)
+    return tuple((code, f"{code} – {kind.meanings[code]}") for code in codes)
+
+
+@dataclass(frozen=True)
+class Control:
+    path: str
+    item: Item
+    #: What the field shows, and the stored text that an edit of it would replace.
+    text: str
+    saved: str
+    is_required: bool = False
+    echo: str = ""
+    findings: tuple[Finding, ...] = ()
+    #: The choices of each list. The system type has a list for each protection.
+    lists: tuple[Choices, ...] = ()
+    is_worked_out: bool = False
+
+    @property
+    def is_wrong(self) -> bool:
+        return any(finding.is_error for finding in self.findings)
+
+    @property
+    def is_ticked(self) -> bool:
+        return len(self.lists) == 1 and bool(self.item.repeat) and self.item.key != "t_system_type"
+
+    @property
+    def width(self) -> str:
+        if self.is_ticked or self.item.repeat is Repeat.LINES:
+            return "full"
+        long_text = isinstance(self.item.kind, Text) and self.item.kind.longest > 30
+        long_choice = any(len(label) > 45 for choices in self.lists for _code, label in choices)
+        is_area = isinstance(self.item.kind, Symbol)
+        return "wide" if long_text or len(self.lists) > 1 or (long_choice and not is_area) else ""
+
+    def field(self) -> forms.Field:
+        return forms.CharField(
+            label=str(self.item.label),
+            help_text=str(self.item.help),
+            initial=self.text,
+            required=False,
+            disabled=self.is_worked_out,
+            widget=self._widget(),
+        )
+
+    def _widget(self) -> forms.Widget:
+        attrs = {"aria-describedby": f"{self.path}-notes"}
+        attrs |= {"aria-required": "true"} if self.is_required else {}
+        attrs |= {"aria-invalid": "true"} if self.is_wrong else {}
+        if self.is_ticked:
+            return Ticks(self.lists[0], is_open=isinstance(self.item.kind, OpenCode))
+        if self.lists:
+            return Lists(self.lists, attrs, is_repeated=bool(self.item.repeat))
+        # A one-line input would drop the line breaks of an imported value without a word.
+        if self.item.repeat is Repeat.LINES or "\n" in self.text:
+            return forms.Textarea(attrs | {"rows": 3})
+        return forms.TextInput(attrs | {"spellcheck": "false"})
+
+
+class Lists(forms.Widget):
+    """Drop-down lists that share a name. A wrong value stays on offer until it is replaced."""
+
+    def __init__(self, lists: tuple[Choices, ...], attrs: dict[str, str], *, is_repeated: bool):
+        super().__init__(attrs)
+        self.lists, self.is_repeated = lists, is_repeated
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        # Django's template for each option would take longer than all the rest of a save.
+        left = Repeat.CODES.split(value or "") if self.is_repeated else [value] if value else []
+        chosen = []
+        for choices in self.lists:
+            code = next((code for code, _label in choices if code in left), "")
+            chosen.append(code)
+            if code:
+                left.remove(code)
+        if left:
+            free = chosen.index("") if "" in chosen else -1
+            chosen[free] = " ".join(filter(None, [chosen[free], *left]))
+        lists = enumerate(zip(self.lists, chosen, strict=True))
+        return format_html_join("", "{}", ([self._select(name, n, *pair)] for n, pair in lists))
+
+    def _select(self, name: str, number: int, choices: Choices, chosen: str) -> SafeString:
+        options = {"": "", **dict(choices)}
+        options.setdefault(chosen, chosen)
+        attrs = self.attrs | {"name": name, "id": name, "class": "form-select"}
+        if number:
+            attrs |= {"id": f"{name}-{number}", "aria-labelledby": f"{name}-label"}
+        return format_html(
+            "<select{}>{}</select>",
+            format_html_join("", ' {}="{}"', attrs.items()),
+            format_html_join(
+                "",
+                '<option value="{}"{}>{}</option>',
+                ((code, " selected" * (code == chosen), label) for code, label in options.items()),
+            ),
+        )
+
+
+class Ticks(forms.Widget):
+    """A tick box for each code, and a field for codes that the list lacks."""
+
+    def __init__(self, choices: Choices, *, is_open: bool) -> None:
+        super().__init__()
+        self.choices, self.is_open = dict(choices), is_open
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        codes = Repeat.CODES.split(value or "")
+        boxes = format_html_join(
+            "",
+            '<label><input type="checkbox" class="form-check-input" name="{}" value="{}"{}>'
+            " <span>{}</span></label>",
+            ((name, c, " checked" * (c in codes), label) for c, label in self.choices.items()),
+        )
+        others = " ".join(code for code in codes if code not in self.choices)
+        if others or self.is_open:
+            boxes += format_html(
+                '<label><span>{}</span> <input type="text" class="form-control" name="{}" '
+                'value="{}"></label>',
+                gettext("Other codes"),
+                name,
+                others,
+            )
+        return format_html(
+            '<div class="ticks" id="{0}" tabindex="-1" role="group" aria-labelledby="{0}-label">'
+            "{1}</div>",
+            name,
+            boxes,
+        )

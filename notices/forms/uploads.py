@@ -1,0 +1,35 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from notices.editing.document import storable
+from notices.ge06 import limits
+
+
+class UploadField(forms.FileField):
+    """Cleans to the file's name and its bytes."""
+
+    def __init__(self, *, megabytes: int = limits.FILE_BYTES // 10**6, **options: Any) -> None:
+        super().__init__(**options)
+        self.megabytes = megabytes
+
+    def clean(self, data: Any, initial: Any = None) -> tuple[str, bytes]:
+        file = super().clean(data, initial)
+        if file.size > self.megabytes * 10**6:
+            problem = _("The file is larger than the limit of %(limit)s MB.")
+            raise forms.ValidationError(problem, params={"limit": self.megabytes})
+        return storable(file.name), file.read()
+
+
+class CheckForm(forms.Form):
+    file = UploadField(label=_("Notice file"), help_text=_("It is checked, and not kept."))
+    category = forms.ChoiceField(
+        label=_("Allocation category"),
+        required=False,
+        choices=[
+            ("", _("Automatic, from Table 1")),
+            ("PRIMARY", _("Primary, for every notice")),
+            ("SECONDARY", _("Secondary, for every notice")),
+        ],
+    )

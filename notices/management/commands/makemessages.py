@@ -1,0 +1,18 @@
+"""Django's command, taught about the names and meanings in the reference data."""
+
+from pathlib import Path
+from typing import Any
+
+from django.core.management.commands import makemessages
+
+from notices.ge06.reference import translatable_texts
+
+
+class Command(makemessages.Command):
+    def handle(self, *arguments: Any, **options: Any) -> None:
+        extract = Path("reference_data_texts.py")
+        extract.write_text("".join(f"_({text!r})\n" for text in translatable_texts()), "utf-8")
+        try:
+            super().handle(*arguments, **options)
+        finally:
+            extract.unlink()

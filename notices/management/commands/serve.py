@@ -1,0 +1,58 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, call_command
+from django.core.wsgi import get_wsgi_application
+from django.db import connection
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from waitress.server import create_server
+
+from notices.ge06 import limits
+from notices.models import User
+from notices.operations.founding import setup_token
+
+EVERY_ADDRESS = {"0.0.0.0", "::"}
+
+
+class Command(BaseCommand):
+    help = _("Bring the database up to date and start the web service.")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help=_("0.0.0.0 admits other machines"))
+        parser.add_argument("--port", type=int, default=8000)
+
+    def handle(self, *_arguments: Any, host: str, port: int, **_options: Any) -> None:
+        call_command("migrate", verbosity=0, interactive=False)
+        if not settings.GE06_URL:
+            settings.ALLOWED_HOSTS.append("*" if host in EVERY_ADDRESS else host)
+        try:
+            server = create_server(
+                get_wsgi_application(),
+                host=host,
+                port=port,
+                threads=8,
+                max_request_body_size=2 * limits.FILE_BYTES,
+                # Django decides, by its own settings, whether to believe a proxy.
+                clear_untrusted_proxy_headers=False,
+            )
+        except (OSError, ValueError) as error:
+            problem = _("Cannot listen on %(host)s:%(port)s (%(cause)s). Try another --port.")
+            values = {"host": host, "port": port, "cause": error}
+            raise CommandError(problem % values, returncode=2) from error
+        shown = "localhost" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+        self._greet(
+            settings.GE06_URL or f"http://{shown}:{getattr(server, 'effective_port', port)}"
+        )
+        server.run()
+
+    def _greet(self, address: str) -> None:
+        self.stdout.write(_("GE06 Notices runs at %(url)s/ (Ctrl+C stops it).") % {"url": address})
+        self.stdout.write(_("Database: %(name)s") % {"name": connection.settings_dict["NAME"]})
+        if not User.objects.exists():
+            link = address + reverse("setup", args=[setup_token()])
+            self.stdout.write(_("Create the first account here; the link works once:"))
+            self.stdout.write(f"\n    {link}\n\n")
+        self.stdout.flush()
+        connection.close()

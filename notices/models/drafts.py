@@ -1,0 +1,153 @@
+"""A draft notice, and all that is kept about it."""
+
+from typing import Self
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from notices.editing.document import notice_of
+from notices.ge06 import Section
+from notices.ge06.messages import Message
+
+from .people import Administration, User
+
+
+class State(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    IN_REVIEW = "review", _("In review")
+    APPROVED = "approved", _("Approved")
+    EXPORTED = "exported", _("Exported")
+
+
+class DraftQuerySet(models.QuerySet["Draft"]):
+    @staticmethod
+    def is_ready() -> models.Q:
+        due = models.Q(not_before=None) | models.Q(not_before__lte=timezone.localdate())
+        return models.Q(error_count=0) & due
+
+    def editable(self) -> Self:
+        return self.exclude(state=State.EXPORTED)
+
+    def locked(self) -> Self:
+        # Always in one order, so that two bulk changes cannot wait for each other.
+        return self.select_for_update(of=["self"]).order_by("pk")
+
+
+class Draft(models.Model):
+    administration = models.ForeignKey(Administration, models.PROTECT, related_name="drafts")
+    #: The notice as typed, right or wrong; see notices.editing.document.
+    document = models.JSONField()
+    #: Counts changes of the document.
+    version = models.PositiveIntegerField(default=1)
+    state = models.CharField(max_length=8, choices=State.choices, default=State.DRAFT)
+    is_deleted = models.BooleanField(default=False)
+    edited_by = models.ForeignKey(User, models.PROTECT, related_name="+", db_index=False)
+    edited_at = models.DateTimeField(default=timezone.now)
+    approved_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    assignee = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    follows = models.ForeignKey("self", models.PROTECT, null=True, related_name="followers")
+
+    # Derived from the document on every write; see notices.editing.summary.
+    reference = models.CharField(max_length=40)
+    notice_type = models.CharField(max_length=3)
+    provision = models.CharField(max_length=10)
+    fragment = models.CharField(max_length=7)
+    action = models.CharField(max_length=8)
+    site = models.CharField(max_length=40)
+    frequency = models.FloatField(null=True)
+    latitude = models.FloatField(null=True)
+    longitude = models.FloatField(null=True)
+    identity = models.CharField(max_length=100)
+    search_text = models.CharField(max_length=200)
+    error_count = models.PositiveIntegerField()
+    warning_count = models.PositiveIntegerField()
+    #: The first day on which Article 5 admits the notice.
+    not_before = models.DateField(null=True)
+
+    objects = DraftQuerySet.as_manager()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["administration", "is_deleted", column], name=f"draft_{column}")
+            for column in ["edited_at", "reference", "frequency", "site", "identity"]
+        ]
+
+    def __str__(self) -> str:
+        return self.reference or gettext("Draft %(number)s") % {"number": self.pk}
+
+    def get_absolute_url(self) -> str:
+        return reverse("draft", args=[self.administration.symbol, self.pk])
+
+    @property
+    def notice(self) -> Section:
+        """A fresh copy, which the caller may change."""
+        return notice_of(self.document)
+
+    @property
+    def is_frozen(self) -> bool:
+        return self.state == State.EXPORTED
+
+    @property
+    def is_early(self) -> bool:
+        return self.not_before is not None and self.not_before > timezone.localdate()
+
+
+class Revision(models.Model):
+    """One step in a draft's history: a new version, or an event such as an approval."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="revisions")
+    version = models.PositiveIntegerField()
+    #: None for an event.
+    document = models.JSONField(null=True)
+    #: A `Message` that says what happened. None for typing in the editor.
+    note = models.JSONField(null=True)
+    author = models.ForeignKey(User, models.PROTECT, related_name="+", db_index=False)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(Message.from_json(self.note)) if self.note else gettext("Edited")
+
+
+class Comment(models.Model):
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="comments")
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    text = models.TextField(_("comment"), max_length=5000)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Attachment(models.Model):
+    """A signed commitment. A replaced one stays, since a submission may hold it."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="attachments")
+    name = models.CharField(max_length=255)
+    extension = models.CharField(max_length=4)
+    content = models.BinaryField()
+    is_current = models.BooleanField(default=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Visit(models.Model):
+    """Who has a draft open."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="visits")
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    seen_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["draft", "user"], name="one_visit")]
+
+    def __str__(self) -> str:
+        return str(self.user)

@@ -1,0 +1,156 @@
+"""Create, change and delete drafts."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+from django.db import transaction
+from django.utils import timezone
+
+from notices.editing.document import Document, document_of
+from notices.editing.shape import furnish
+from notices.editing.summary import Summary, summary_of
+from notices.ge06 import CheckedNotice, Section, check_notice
+from notices.ge06.messages import ExplainedError, Message, _
+from notices.models import Draft, Membership, Revision
+from notices.models.drafts import DraftQuerySet, State
+
+from .references import next_reference
+
+T = TypeVar("T")
+
+
+class ChangedMeanwhileError(ExplainedError):
+    def __init__(self) -> None:
+        super().__init__(
+            _("Someone changed a draft in the meantime, so nothing was done. Look again first.")
+        )
+
+
+class Content(NamedTuple):
+    """A notice that is ready to be stored. Making it needs no lock."""
+
+    document: Document
+    summary: Summary
+
+
+def batches(things: Iterable[T], size: int = 500) -> Iterator[list[T]]:
+    """Few enough at a time for the parameters of one query."""
+    remaining = iter(things)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def checker(member: Membership) -> Callable[[Section], CheckedNotice]:
+    symbol, today = member.symbol, timezone.localdate()
+    return lambda notice: check_notice(notice, administration=symbol, on=today, typed=True)
+
+
+def content_of(member: Membership, notice: Section) -> Content:
+    checked = furnish(notice, checker(member))
+    return Content(document_of(notice), summary_of(notice, checked))
+
+
+@transaction.atomic
+def create(
+    member: Membership, notice: Section, note: Message, follows: Draft | None = None
+) -> Draft:
+    document, summary = content_of(member, notice)
+    draft = Draft.objects.create(
+        administration=member.administration,
+        document=document,
+        edited_by=member.user,
+        follows=follows,
+        **summary,
+    )
+    draft.revisions.create(version=1, document=document, note=note.to_json(), author=member.user)
+    return draft
+
+
+@transaction.atomic
+def start(member: Membership, answers: dict[str, str]) -> Draft:
+    notice = Section("NOTICE", dict(answers))
+    notice.set("t_addr_code", member.administration.address_code)
+    if answers["t_action"] == "ADD":
+        notice.set("t_adm_ref_id", next_reference(member.administration))
+    return create(member, notice, _("Created"))
+
+
+@transaction.atomic
+def duplicate(member: Membership, original: Draft) -> Draft:
+    notice = original.notice
+    notice.set("t_adm_ref_id", next_reference(member.administration, original.reference))
+    return create(member, notice, _("Copied from %(draft)s", draft=str(original)))
+
+
+def refuse_if_frozen(draft: Draft) -> None:
+    if draft.is_frozen:
+        raise ExplainedError(_("%(draft)s was exported, and is frozen.", draft=str(draft)))
+
+
+@transaction.atomic(savepoint=False)
+def store(member: Membership, draft: Draft, content: Content, note: Message | None = None) -> None:
+    """Write the version after `draft.version`, or refuse if that is no longer the newest."""
+    refuse_if_frozen(draft)
+    changes = content.summary | {
+        "document": content.document,
+        "version": draft.version + 1,
+        "edited_by": member.user,
+        "edited_at": timezone.now(),
+    }
+    was_approved = draft.state == State.APPROVED
+    if was_approved:
+        changes |= {"state": State.DRAFT, "approved_by": None}
+    unchanged = member.drafts.filter(pk=draft.pk, version=draft.version, state=draft.state)
+    if not unchanged.update(**changes):
+        raise ChangedMeanwhileError
+    for name, value in changes.items():
+        setattr(draft, name, value)
+    Revision.objects.create(
+        draft=draft,
+        version=draft.version,
+        document=content.document,
+        note=note.to_json() if note else None,
+        author=member.user,
+    )
+    if was_approved:
+        record(member, [(draft.pk, draft.version)], _("The edit withdrew the approval"))
+
+
+def versions(drafts: DraftQuerySet) -> list[tuple[int, int]]:
+    return list(drafts.values_list("pk", "version"))
+
+
+def record(member: Membership, drafts: Iterable[tuple[int, int]], event: Message) -> None:
+    """Add an event to the history of each draft, given as its key and version."""
+    note, now = event.to_json(), timezone.now()
+    Revision.objects.bulk_create(
+        Revision(draft_id=pk, version=version, note=note, author_id=member.user_id, created_at=now)
+        for pk, version in drafts
+    )
+
+
+@transaction.atomic
+def update(
+    member: Membership, drafts: DraftQuerySet, event: Message, **changes: object
+) -> list[int]:
+    """Change what is known about drafts, not their notices. Returns their keys."""
+    chosen = versions(drafts.locked())
+    keys = [pk for pk, _version in chosen]
+    for batch in batches(keys):
+        Draft.objects.filter(pk__in=batch).update(**changes)
+    record(member, chosen, event)
+    return keys
+
+
+def delete(member: Membership, drafts: DraftQuerySet) -> list[int]:
+    return update(member, drafts.editable().filter(is_deleted=False), _("Deleted"), is_deleted=True)
+
+
+@transaction.atomic
+def undelete(member: Membership, keys: list[int]) -> int:
+    deleted = member.administration.drafts.filter(is_deleted=True)
+    return sum(
+        len(update(member, deleted.filter(pk__in=batch), _("Brought back"), is_deleted=False))
+        for batch in batches(sorted(keys))
+    )

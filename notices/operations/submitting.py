@@ -1,0 +1,144 @@
+"""Export drafts as a submission."""
+
+from collections.abc import Iterable
+from hashlib import sha256
+
+from django.db import transaction
+from django.db.models import Count, F, Max, Q
+from django.utils import timezone
+
+from notices.editing.document import notice_of
+from notices.editing.summary import summary_of
+from notices.ge06 import Category, Spelling, limits
+from notices.ge06.files import FileCheck
+from notices.ge06.messages import ExplainedError, _
+from notices.ge06.writer import assemble, notice_text
+from notices.models import Attachment, Draft, Entry, Membership, Submission
+from notices.models.drafts import DraftQuerySet, State
+
+from . import drafting, references
+from .jobs import Progress, unreported
+
+
+def is_cleared(member: Membership) -> Q:
+    """The drafts that have the approval which the administration asks for."""
+    if not member.administration.needs_approval:
+        return ~Q(state=State.EXPORTED)
+    return Q(state=State.APPROVED) & ~Q(approved_by=F("edited_by"))
+
+
+def repeats_a_reference(drafts: DraftQuerySet) -> Q:
+    """The ADD notices that could not stand in one file together."""
+    adding = drafts.editable().filter(action="ADD").exclude(reference="").order_by()
+    repeated = adding.values("fragment", "reference").annotate(n=Count("pk")).filter(n__gt=1)
+    clash = Q(pk__in=[])
+    for fragment in {row["fragment"] for row in repeated}:
+        same = repeated.filter(fragment=fragment).values("reference")
+        clash |= Q(action="ADD", fragment=fragment, reference__in=same)
+    return clash
+
+
+def exportable(member: Membership, drafts: DraftQuerySet) -> DraftQuerySet:
+    ready = drafts.filter(DraftQuerySet.is_ready(), is_cleared(member))
+    return ready.exclude(repeats_a_reference(drafts))
+
+
+def fingerprint(versions: Iterable[tuple[int, int]]) -> str:
+    """Stands for exactly these versions of these drafts, as a page showed them."""
+    return sha256(repr(sorted(versions)).encode()).hexdigest()
+
+
+def export(
+    member: Membership, drafts: DraftQuerySet, seen: str, progress: Progress = unreported
+) -> Submission:
+    """Export those of the drafts that can be. `seen` is their fingerprint."""
+    chosen = drafting.versions(exportable(member, drafts).order_by("reference", "pk"))
+    if len(chosen) > limits.NOTICES:
+        raise ExplainedError(limits.too_many_notices())
+    try:
+        if not chosen or fingerprint(chosen) != seen:
+            raise drafting.ChangedMeanwhileError
+        content, resubmitted = _write(member, chosen, progress)
+        return _freeze(member, chosen, content, resubmitted)
+    except drafting.ChangedMeanwhileError:
+        # A double click, or a colleague at the same moment: both get the one submission.
+        standing = member.administration.submissions.filter(cancelled_at=None)
+        if twin := standing.filter(fingerprint=seen).first():
+            return twin
+        raise
+
+
+def _write(
+    member: Membership, chosen: list[tuple[int, int]], progress: Progress
+) -> tuple[bytes, list[int]]:
+    administration, today = member.administration, timezone.localdate()
+    check, spelling = drafting.checker(member), Spelling(administration.spelling)
+    texts: list[str] = []
+    categories: list[Category | None] = []
+    resubmitted: list[int] = []
+    for batch in drafting.batches(pk for pk, _version in chosen):
+        documents = dict(Draft.objects.filter(pk__in=batch).values_list("pk", "document"))
+        for pk in batch:
+            notice = notice_of(documents[pk])
+            checked = check(notice)
+            if checked.root is None or any(finding.is_error for finding in checked.findings):
+                # Its counts date from an earlier release's rules, or from an older version.
+                current = Draft.objects.filter(pk=pk, version=dict(chosen)[pk])
+                current.update(**summary_of(notice, checked))
+                raise drafting.ChangedMeanwhileError
+            texts.append(notice_text(checked.root.clean(), spelling))
+            categories.append(checked.category)
+            if checked.values.get("t_is_resub") == "TRUE":
+                resubmitted.append(pk)
+        progress(0.6 * len(texts) / len(chosen))
+    content = assemble(texts, administration=member.symbol, sent=today, email=administration.email)
+
+    read_back = FileCheck(content, on=today, category_of=lambda number: categories[number - 1])
+    for number, _notice in enumerate(read_back):
+        progress(0.6 + 0.3 * number / len(chosen))
+    if fault := next((f for f in read_back.report().findings if f.is_error), None):
+        raise ExplainedError(
+            _(
+                "The file failed its last check, and nothing was exported. %(cause)s",
+                cause=fault.message,
+            )
+        )
+    return content, resubmitted
+
+
+@transaction.atomic
+def _freeze(
+    member: Membership, chosen: list[tuple[int, int]], content: bytes, resubmitted: list[int]
+) -> Submission:
+    references.lock(member.administration)
+    for batch in drafting.batches(sorted(chosen)):
+        drafts = member.drafts.filter(is_cleared(member), pk__in=[pk for pk, _version in batch])
+        if drafting.versions(drafts.locked()) != batch:
+            raise drafting.ChangedMeanwhileError
+        drafts.update(state=State.EXPORTED)
+    submission = file_away(member, content, len(chosen), fingerprint=fingerprint(chosen))
+    current = Attachment.objects.filter(draft__in=resubmitted, is_current=True)
+    commitments = dict(current.values_list("draft", "pk"))
+    Entry.objects.bulk_create(
+        Entry(submission_id=submission.pk, draft_id=pk, commitment_id=commitments.get(pk))
+        for pk, _version in chosen
+    )
+    drafting.record(member, chosen, _("Exported in %(file)s", file=submission.file_name))
+    return submission
+
+
+def file_away(
+    member: Membership, content: bytes, notice_count: int, *, name: str = "", fingerprint: str = ""
+) -> Submission:
+    """Keep a file under the next number. The caller holds the administration's lock."""
+    submissions = member.administration.submissions
+    number = (submissions.aggregate(last=Max("number"))["last"] or 0) + 1
+    return submissions.create(
+        number=number,
+        file_name=name or f"{member.symbol}_{timezone.localdate():%Y%m%d}_{number}.txt",
+        content=content,
+        sha256=sha256(content).hexdigest(),
+        fingerprint=fingerprint,
+        notice_count=notice_count,
+        created_by=member.user,
+    )

@@ -1,0 +1,48 @@
+"""Tags and filters that every template has."""
+
+from typing import Any
+
+from django import template
+from django.template.context import RequestContext
+
+from notices.editing import labels
+from notices.ge06 import Section
+from notices.ge06.messages import Message
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def here(context: RequestContext, name: str, *arguments: object) -> str:
+    """The URL of a page in the current administration."""
+    return str(context["member"].url(name, *arguments))
+
+
+@register.inclusion_tag("parts/sort_heading.html", takes_context=True)
+def sort_heading(context: RequestContext, column: str, label: str) -> dict[str, Any]:
+    query = context.request.GET.copy()
+    current = query.get("sort") or "-edited_at"
+    query["sort"] = f"-{column}" if current == column else column
+    query.pop("page", None)
+    direction = {column: "ascending", f"-{column}": "descending"}.get(current)
+    return {"label": label, "query": query.urlencode(), "direction": direction}
+
+
+@register.filter
+def label_in(path: str, notice: Section) -> Message:
+    return labels.label_of(notice, path)
+
+
+@register.filter
+def place_in(path: str, notice: Section) -> str:
+    return str(labels.place_of(notice, path))
+
+
+@register.filter
+def megahertz(frequency: float | None) -> str:
+    return "" if frequency is None else f"{frequency:.9g}"
+
+
+@register.filter
+def code_in(value: str, codes: dict[str, str]) -> str:
+    return codes.get(value, value)

@@ -1,0 +1,75 @@
+"""The list of drafts, and making and deleting them."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST, require_safe
+
+from notices.forms.drafts import DraftFilter, NewDraftForm, selected_drafts
+from notices.models import Membership, Role
+from notices.operations import drafting
+
+from .access import member_view
+from .responses import confirmation, page_of, posted
+
+
+@member_view(Role.VIEWER)
+@require_safe
+def draft_list(request: HttpRequest, member: Membership) -> HttpResponse:
+    form = DraftFilter(request.GET)
+    matching = form.matching(member)
+    # Sorting keys alone is quick however many drafts there are; the rows follow by key.
+    page = page_of(request, matching.values_list("pk", flat=True))
+    rows = member.administration.drafts.defer("document").select_related("edited_by", "assignee")
+    by_key = rows.in_bulk(list(page))
+    context = {
+        "form": form,
+        "page": page,
+        "drafts": [by_key[pk] for pk in page if pk in by_key],
+        "is_filtered": bool(set(form.changed_data) - {"sort"}),
+        "deleted": "deleted" in request.GET and request.session.get(f"deleted in {member.symbol}"),
+    }
+    return render(request, "drafts/list.html", context)
+
+
+@member_view(Role.DRAFTER)
+def new(request: HttpRequest, member: Membership) -> HttpResponse:
+    form = NewDraftForm(**posted(request))
+    if form.is_valid():
+        return redirect(drafting.start(member, form.cleaned_data))
+    return render(request, "drafts/new.html", {"form": form})
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def duplicate(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    copy = drafting.duplicate(member, member.drafts.get(pk=pk))
+    messages.success(request, _("This is the copy, with the next free reference."))
+    return redirect(copy)
+
+
+@member_view(Role.DRAFTER)
+def delete(request: HttpRequest, member: Membership) -> HttpResponse:
+    drafts = selected_drafts(member, request.GET).editable().filter(is_deleted=False)
+    if request.method != "POST":
+        return confirmation(request, drafts, _("Delete drafts"), _("Delete"))
+    deleted = drafting.delete(member, drafts)
+    request.session[f"deleted in {member.symbol}"] = deleted
+    return redirect(member.url("drafts") + "?deleted")
+
+
+@member_view(Role.DRAFTER)
+def undelete(request: HttpRequest, member: Membership) -> HttpResponse:
+    if "undo" in request.POST:
+        keys = request.session.pop(f"deleted in {member.symbol}", [])
+    else:
+        drafts = selected_drafts(member, request.GET).filter(is_deleted=True)
+        if request.method != "POST":
+            return confirmation(request, drafts, _("Bring deleted drafts back"), _("Bring back"))
+        keys = list(drafts.values_list("pk", flat=True))
+    count = drafting.undelete(member, keys)
+    done = ngettext("%(count)s draft is back.", "%(count)s drafts are back.", count)
+    messages.success(request, done % {"count": count})
+    return redirect(member.url("drafts"))

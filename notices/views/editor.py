@@ -1,0 +1,76 @@
+"""The page on which one draft is edited."""
+
+from functools import partial
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from notices.editing.labels import label_of
+from notices.editing.merging import Conflict, removed_section
+from notices.forms.editor.layout import TO_DO, EditorLayout
+from notices.forms.editor.posted import changes_in
+from notices.ge06 import Section, Spelling
+from notices.ge06.messages import ExplainedError
+from notices.ge06.writer import notice_text
+from notices.models import Draft, Membership, Role
+from notices.operations import saving
+from notices.operations.assessing import assess
+
+from .access import member_view, require
+
+
+@member_view(Role.VIEWER)
+def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    draft = member.drafts.get(pk=pk)
+    if request.method != "POST":
+        return render(request, "editor/page.html", _context(member, saving.Saved(draft)))
+
+    changes = changes_in(request.POST, partial(saving.notice_at, draft))
+    saved = saving.Saved(draft)
+    if changes.edits or changes.verb:
+        require(member, Role.DRAFTER)
+        try:
+            saved = saving.save(member, pk, changes)
+        except ExplainedError as refusal:
+            saved = saving.Saved(
+                member.drafts.get(pk=pk), refusal=refusal.message, lost=changes.edits
+            )
+    if request.headers.get("HX-Request"):
+        context = _context(member, saved, drawn=request.POST.get("drawn", ""))
+        return render(request, "editor/body.html", context)
+    if saved.conflicts or saved.refusal:
+        return render(request, "editor/page.html", _context(member, saved))
+    return redirect(f"{draft.get_absolute_url()}#{saved.added}".rstrip("#"))
+
+
+def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[str, Any]:
+    draft, notice = saved.draft, saved.draft.notice
+    checked = assess(member, notice)
+    layout = EditorLayout(notice, checked, member.symbol, saved.conflicts)
+    for panel in layout.panels:
+        panel.is_unchanged = panel.digest in drawn
+    spelling = Spelling(member.administration.spelling)
+    return {
+        "draft": draft,
+        "notice": notice,
+        "saved": saved,
+        "checked": checked,
+        "layout": layout,
+        "may_edit": member.may_draft and not draft.is_frozen,
+        "conflicts": [_described(draft, notice, conflict) for conflict in saved.conflicts],
+        "to_do": [f for f in checked.findings if f.code in TO_DO],
+        "errors": [f for f in checked.findings if f.is_error and f.code not in TO_DO],
+        "warnings": [f for f in checked.findings if not f.is_error],
+        "file_text": notice_text(checked.root.clean(), spelling) if checked.root else "",
+    }
+
+
+def _described(draft: Draft, notice: Section, conflict: Conflict) -> dict[str, Any]:
+    path = conflict.edit.path
+    return {
+        "edit": conflict.edit,
+        "theirs": conflict.theirs,
+        "label": label_of(notice, path),
+        "change": saving.last_change(draft, lambda n: (n.get(path), removed_section(n, path))),
+    }

@@ -1,0 +1,64 @@
+"""From a selection of drafts to a submission."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from notices.forms.drafts import selected_drafts
+from notices.models import Draft, Membership, Role
+from notices.models.drafts import DraftQuerySet
+from notices.operations import drafting, submitting
+from notices.operations.assessing import assess
+from notices.operations.jobs import Done, Progress
+
+from .access import member_view
+from .responses import page_of, run_work
+
+BLOCKED_SHOWN = 50
+
+
+@member_view(Role.DRAFTER)
+def export(request: HttpRequest, member: Membership) -> HttpResponse:
+    drafts = selected_drafts(member, request.GET).filter(is_deleted=False)
+    if request.method == "POST":
+        seen = request.POST.get("seen", "")
+
+        def work(progress: Progress) -> Done:
+            return Done(submitting.export(member, drafts, seen, progress).get_absolute_url())
+
+        return run_work(request, member, _("Writing and checking the file"), drafts.count(), work)
+
+    exportable = submitting.exportable(member, drafts)
+    blocked = drafts.editable().exclude(pk__in=exportable.values("pk")).order_by("reference", "pk")
+    page = page_of(request, exportable.order_by("-warning_count", "reference", "pk"))
+    context = {
+        "page": page,
+        "ready": [_findings(member, draft) for draft in page],
+        "blocked": _obstacles(member, drafts, blocked),
+        "blocked_count": blocked.count(),
+        "exported_count": drafts.count() - drafts.editable().count(),
+        "seen": submitting.fingerprint(drafting.versions(exportable)),
+    }
+    return render(request, "submissions/export.html", context)
+
+
+def _findings(member: Membership, draft: Draft) -> dict[str, Any]:
+    notice = draft.notice
+    findings = sorted(assess(member, notice).findings, key=lambda finding: not finding.is_error)
+    return {"draft": draft, "notice": notice, "findings": findings}
+
+
+def _obstacles(
+    member: Membership, selection: DraftQuerySet, blocked: DraftQuerySet
+) -> list[dict[str, Any]]:
+    shown = list(blocked[:BLOCKED_SHOWN])
+    among = member.drafts.filter(pk__in=[draft.pk for draft in shown])
+    cleared = set(among.filter(submitting.is_cleared(member)))
+    repeated = set(among.filter(submitting.repeats_a_reference(selection)))
+    return [
+        _findings(member, draft)
+        | {"lacks_approval": draft not in cleared, "repeats": draft in repeated}
+        for draft in shown
+    ]

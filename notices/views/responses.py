@@ -1,0 +1,89 @@
+"""Responses that many views give."""
+
+from collections.abc import Callable
+from io import BytesIO
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Page, Paginator
+from django.forms import BaseForm
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_safe
+
+from notices.models import Membership, Role
+from notices.models.drafts import DraftQuerySet
+from notices.operations import jobs
+
+from .access import member_view, previous_page
+
+PAGE_SIZE = 50
+#: Work on up to this many notices is over before a progress page could show.
+QUICK_WORK = 200
+
+
+def posted(request: HttpRequest) -> dict[str, Any]:
+    """A form's arguments. An empty POST still binds it, so that it reports what is missing."""
+    return {"data": request.POST, "files": request.FILES} if request.method == "POST" else {}
+
+
+def form_page(
+    request: HttpRequest, form: BaseForm, title: str, submit: str, intro: str = ""
+) -> HttpResponse:
+    context = {"form": form, "title": title, "submit": submit, "intro": intro}
+    return render(request, "form.html", context)
+
+
+def page_of(request: HttpRequest, things: Any) -> Page[Any]:
+    return Paginator(things, PAGE_SIZE).get_page(request.GET.get("page"))
+
+
+def confirmation(
+    request: HttpRequest,
+    drafts: DraftQuerySet,
+    title: str,
+    submit: str,
+    form: BaseForm | None = None,
+) -> HttpResponse:
+    """The page that shows which drafts a bulk action would touch."""
+    page = page_of(request, drafts.defer("document").order_by("reference", "pk"))
+    context = {"title": title, "submit": submit, "form": form, "page": page}
+    return render(request, "drafts/confirm.html", context)
+
+
+def download(content: bytes, name: str, content_type: str) -> FileResponse:
+    return FileResponse(
+        BytesIO(content), as_attachment=True, filename=name, content_type=content_type
+    )
+
+
+def run_work(
+    request: HttpRequest,
+    member: Membership,
+    title: str,
+    size: int,
+    work: Callable[[jobs.Progress], jobs.Done],
+) -> HttpResponse:
+    if size > QUICK_WORK:
+        started = jobs.start(member, title, work, back=previous_page(request, member))
+        return redirect(member.url("job", started.pk))
+    done = work(jobs.unreported)
+    messages.success(request, done.message)
+    return redirect(done.url)
+
+
+@member_view(Role.VIEWER)
+@require_safe
+def job(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    found = get_object_or_404(member.administration.jobs, pk=pk)
+    if found.is_lost:
+        problem = gettext("The work was interrupted. It is either wholly done, or not at all.")
+        messages.error(request, problem)
+        return redirect(member.url("drafts"))
+    if found.next_url:
+        (messages.error if found.has_failed else messages.success)(request, found.message)
+        return redirect(found.next_url)
+    response = render(request, "job.html", {"job": found})
+    response["Refresh"] = "1"
+    return response

@@ -1,0 +1,161 @@
+// Saves each change by itself, one request at a time, and shields typing from the redraw.
+// It knows no rule of the format: the server decides which fields there are.
+
+const PAUSE_MS = 400;
+const RETRY_MS = 3000;
+
+const editor = document.getElementById("editor");
+const failure = document.getElementById("save-failure");
+const form = () => document.getElementById("notice");
+
+/** Changes that the server has not accepted yet, by path: {was, now, isSent}. */
+const pending = new Map();
+const commands = [];
+let request = null;
+let wantsRedraw = false;
+let timer;
+let whenSaved = null;
+
+const hasUnsent = () => commands.length > 0 || [...pending.values()].some((edit) => !edit.isSent);
+const controlsNamed = (name) => [...document.getElementById("panels").querySelectorAll(`[name="${CSS.escape(name)}"]`)];
+
+function show(state) {
+  document.getElementById("save-status")?.setAttribute("data-state", state);
+}
+
+function saveIn(milliseconds) {
+  clearTimeout(timer);
+  timer = setTimeout(() => request || htmx.trigger(editor, "save"), milliseconds);
+}
+
+editor.addEventListener("input", ({ target }) => {
+  const holder = target.closest("[data-saved]");
+  if (!holder || !target.name) return;
+  const values = controlsNamed(target.name).filter((c) => c.type !== "checkbox" || c.checked).map((c) => c.value);
+  const was = pending.get(target.name)?.was ?? holder.dataset.saved;
+  pending.set(target.name, { was, now: values.filter(Boolean).join(" "), isSent: false });
+  if (failure.hidden) show("saving");
+  saveIn(target.matches("select, [type=checkbox]") ? 0 : PAUSE_MS);
+});
+
+editor.addEventListener("submit", (event) => {
+  if (event.target !== form() || event.submitter?.hasAttribute("formaction")) return;
+  event.preventDefault();
+  if (event.submitter?.name === "do") commands.push(event.submitter.value);
+  show("saving");
+  saveIn(0);
+});
+
+editor.addEventListener("redraw", () => {
+  wantsRedraw = true;
+  if (!hasUnsent()) saveIn(0);
+});
+
+editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => {
+  if (target !== editor) return;
+  const body = new FormData();
+  request = { edits: new Map(), command: commands.shift(), cause: "network" };
+  wantsRedraw = false;
+  const stale = new Set();
+  for (const [path, edit] of pending) {
+    edit.isSent = true;
+    request.edits.set(path, edit);
+    body.set(path, edit.now);
+    body.set(`was:${path}`, edit.was);
+    stale.add(controlsNamed(path)[0]?.closest("[data-digest]"));
+  }
+  const drawn = [...editor.querySelectorAll("[data-digest]")].filter((panel) => !stale.has(panel));
+  body.set("drawn", drawn.map((panel) => panel.dataset.digest).join(" "));
+  body.set("version", form().elements.version.value);
+  // From the cookie, because logging in again in another tab changes the token.
+  body.set("csrfmiddlewaretoken", document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "");
+  if (request.command) body.set("do", request.command);
+  ctx.request.body = body;
+});
+
+editor.addEventListener("htmx:after:request", (event) => {
+  if (event.target !== editor) return;
+  const { response, text } = event.detail.ctx;
+  if (response.raw.redirected || response.status !== 200) {
+    const causes = { 200: "login", 401: "login", 403: "refused", 404: "refused" };
+    request.cause = causes[response.status] ?? "network";
+    event.preventDefault();
+    return;
+  }
+  request.cause = null;
+  const marks = new DOMParser().parseFromString(text, "text/html").querySelectorAll("[data-conflict]");
+  const conflicts = new Set([...marks].map((mark) => mark.dataset.conflict));
+  for (const [path, sent] of request.edits) {
+    if (conflicts.has(path)) continue;
+    if (pending.get(path) === sent) pending.delete(path);
+    else pending.get(path).was = sent.now;
+  }
+});
+
+editor.addEventListener("htmx:finally:request", ({ target }) => {
+  if (target !== editor || !request) return;
+  const { cause, edits } = request;
+  request = null;
+  failure.hidden = !cause || pending.size === 0;
+  if (cause) {
+    failure.dataset.state = cause;
+    for (const edit of edits.values()) edit.isSent = false;
+    whenSaved = null;
+    show("failed");
+    saveIn(RETRY_MS);
+    return;
+  }
+  showSavedValues();
+  editor.dispatchEvent(new Event("redrawn"));
+  document.getElementById(form().dataset.added || null)?.querySelector("select, input")?.focus();
+  if (hasUnsent() || wantsRedraw) return saveIn(commands.length || whenSaved ? 0 : PAUSE_MS);
+  show(pending.size ? "failed" : "saved");
+  const next = whenSaved;
+  whenSaved = null;
+  if (!pending.size) next?.();
+});
+
+// A morph changes attributes, and a control that has been touched no longer follows them.
+function showSavedValues() {
+  for (const control of editor.querySelectorAll("[data-saved] [name]")) {
+    if (pending.has(control.name)) continue;
+    if (control.type === "checkbox") control.checked = control.defaultChecked;
+    else if (control.options) control.selectedIndex = control.querySelector("[selected]")?.index ?? 0;
+    else if (control.value !== control.defaultValue) control.value = control.defaultValue;
+  }
+}
+
+htmx.registerExtension("keep-typing", {
+  htmx_before_morph_node: (_element, { oldNode, newNode }) =>
+    !newNode.hasAttribute?.("data-unchanged") &&
+    !(oldNode.matches?.("[data-saved] [name]") && pending.has(oldNode.name)) &&
+    !oldNode.matches?.("details[open]"),
+});
+
+// Leaving waits for the save, so that the next page shows what was just typed.
+document.addEventListener("click", (event) => {
+  const exit = event.target.closest("a[href]:not([href^='#'], [target]), button:not([name=do])");
+  if (!exit || exit.type === "button" || !failure.hidden || !(request || hasUnsent())) return;
+  if (exit.form === form() && !exit.hasAttribute("formaction")) return;
+  event.preventDefault();
+  whenSaved = () => exit.click();
+  saveIn(0);
+}, { capture: true });
+
+addEventListener("beforeunload", (event) => pending.size && event.preventDefault());
+
+// An input would turn the line breaks of a pasted column into spaces, and lose empty cells.
+editor.addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text").replace(/\r?\n$/, "");
+  if (!event.target.matches(".cells input") || !/\s|;/.test(text.trim())) return;
+  event.preventDefault();
+  event.target.value = text.replace(/\r?\n/g, "\t");
+  event.target.dispatchEvent(new Event("input", { bubbles: true }));
+  saveIn(0);
+});
+
+// A link in the list of what is left to do puts the cursor in its field.
+editor.addEventListener("click", ({ target }) => {
+  const place = document.getElementById(target.closest("a[href^='#']")?.getAttribute("href").slice(1));
+  if (place) setTimeout(() => (place.querySelector("input:not([type=hidden]), select, button") ?? place).focus());
+});

@@ -1,0 +1,57 @@
+"""The cast: an owner and a teammate in Switzerland's administration, an outsider in France's."""
+
+import pytest
+from django.test import Client
+
+from notices.models import Administration, Role, User
+from tests.helpers import PASSWORD, example
+
+
+@pytest.fixture
+def enrol(db):
+    def enrol(name, role, symbol="SUI"):
+        administration, _ = Administration.objects.get_or_create(symbol=symbol)
+        user = User(name=name, email=f"{name.lower()}@example.org")
+        user.set_password(PASSWORD)
+        user.save()
+        return administration.members.create(user=user, role=role)
+
+    return enrol
+
+
+@pytest.fixture
+def owner(enrol):
+    return enrol("Owner", Role.MANAGER)
+
+
+@pytest.fixture
+def teammate(enrol):
+    return enrol("Teammate", Role.DRAFTER)
+
+
+@pytest.fixture
+def outsider(enrol):
+    return enrol("Outsider", Role.MANAGER, "F")
+
+
+@pytest.fixture
+def visit():
+    """A client that is logged in as a member."""
+
+    def visit(member, **options):
+        client = Client(**options)
+        client.force_login(member.user)
+        return client
+
+    return visit
+
+
+@pytest.fixture
+def web(visit, owner):
+    return visit(owner)
+
+
+@pytest.fixture
+def draft(owner):
+    """A complete G12 under No. 5.1.3."""
+    return example(owner, "G12")

@@ -1,0 +1,66 @@
+import re
+from html import unescape
+from pathlib import Path
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from notices.editing.adopting import as_draft
+from notices.editing.merging import Edit
+from notices.ge06 import read_file
+from notices.ge06.messages import Message
+from notices.models import Draft
+from notices.operations import drafting, saving, submitting
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "examples"
+PASSWORD = "a long test phrase"
+
+
+def example_bytes(notice_type):
+    return (EXAMPLES / f"{notice_type.lower()}.txt").read_bytes()
+
+
+def example_notice(notice_type, **values):
+    notice = as_draft(read_file(example_bytes(notice_type))[0][0])
+    for path, text in values.items():
+        notice.set(path, text)
+    return notice
+
+
+def example(member, notice_type, **values):
+    return drafting.create(member, example_notice(notice_type, **values), Message("Created"))
+
+
+def change(member, draft, values=None, do=""):
+    """Save as someone who is looking at `draft`, however old that copy is."""
+    edits = [Edit(path, draft.notice.get(path), text) for path, text in (values or {}).items()]
+    verb, _, path = do.partition(":")
+    return saving.save(member, draft.pk, saving.Changes(draft.version, edits, verb, path))
+
+
+def fresh(draft):
+    return Draft.objects.get(pk=draft.pk)
+
+
+def export(member, *drafts):
+    chosen = member.drafts.filter(pk__in=[draft.pk for draft in drafts])
+    seen = submitting.fingerprint(drafting.versions(submitting.exportable(member, chosen)))
+    return submitting.export(member, chosen, seen)
+
+
+def notices_part(content):
+    return content[content.index(b"<NOTICE>") : content.rindex(b"</NOTICE>")]
+
+
+def text_of(response):
+    """What a reader sees on a page."""
+    return " ".join(unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
+
+
+def upload(name, content):
+    return SimpleUploadedFile(name, content)
+
+
+def downloaded(response):
+    assert response["Content-Disposition"].startswith("attachment")
+    return b"".join(response.streaming_content)
