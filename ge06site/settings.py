@@ -123,6 +123,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English")]
+LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = environment.text("GE06_TIME_ZONE", "UTC")
 
 STATIC_URL = "/static/"

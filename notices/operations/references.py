@@ -7,7 +7,8 @@ from itertools import count
 from notices.ge06.rulebook.procedure import REFERENCE
 from notices.models import Administration
 
-_NUMBERED = re.compile(r"(.*?)([0-9]{1,9})")
+# The two digits of a name such as "LINK-G11" are no serial number.
+_NUMBERED = re.compile(r"(.*?)([0-9]{3,9}|\b[0-9]{1,2})")
 
 
 def free_references(administration: Administration, like: str = "") -> Iterator[str]:

@@ -44,6 +44,10 @@ class Control:
         return any(finding.is_error for finding in self.findings)
 
     @property
+    def echo_adds_something(self) -> bool:
+        return self.echo.removesuffix(self.item.kind.unit).strip() not in {"", self.text}
+
+    @property
     def is_ticked(self) -> bool:
         return len(self.lists) == 1 and bool(self.item.repeat) and self.item.key != "t_system_type"
 
