@@ -1,0 +1,1 @@
+"""Spreadsheets to notices and back, without Django."""

@@ -1,0 +1,22 @@
+"""Keep text in a CSV file from being run as a formula by the program that opens it.
+
+>>> guarded("=1+1"), guarded("-0003015"), unguarded(guarded("'tis"))
+("'=1+1", '-0003015', "'tis")
+"""
+
+import re
+
+_NUMBER = re.compile(r"[+-][0-9]+(\.[0-9]+)?")
+
+
+def _looks_like_formula(text: str) -> bool:
+    return text.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text)
+
+
+def guarded(text: str) -> str:
+    return f"'{text}" if text.startswith("'") or _looks_like_formula(text) else text
+
+
+def unguarded(text: str) -> str:
+    """Undo `guarded`, and no more: the apostrophe of 's-Hertogenbosch stays."""
+    return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text
