@@ -12,6 +12,9 @@ usage: ge06 COMMAND [options]
   validate   check notice files
   convert    rewrite a notice file in canonical form
 
+  addadministration   add an administration and invite its first manager
+  resetpassword       print a link that sets a new password
+
 `ge06 COMMAND --help` explains each; `ge06 help` lists Django's commands too."""
 
 

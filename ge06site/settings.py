@@ -1,8 +1,9 @@
 """Settings. All that varies comes from the environment; docs/deployment.md lists it."""
 
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 import django_stubs_ext
@@ -41,6 +42,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "bootstrap",
     "csp",
+    "axes",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -55,6 +57,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "ge06site.urls"
 WSGI_APPLICATION = "ge06site.wsgi.application"
@@ -105,6 +108,31 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+# The pair is locked: colleagues behind the same address, and the owner elsewhere, go on working.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
+AXES_USERNAME_CALLABLE = "ge06site.lockout.account_name"
+AXES_CLIENT_IP_CALLABLE = "ge06site.lockout.client_address"
+AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
+
+GE06_MAIL_URL = environment.text("GE06_MAIL_URL")
+if GE06_MAIL_URL:
+    _mail = urlsplit(GE06_MAIL_URL)
+    EMAIL_HOST = _mail.hostname
+    EMAIL_PORT = _mail.port or {"smtps": 465, "smtp+tls": 587}.get(_mail.scheme, 25)
+    EMAIL_HOST_USER = unquote(_mail.username or "")
+    EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
+    EMAIL_USE_SSL, EMAIL_USE_TLS = _mail.scheme == "smtps", _mail.scheme == "smtp+tls"
+    EMAIL_TIMEOUT = 15
+    DEFAULT_FROM_EMAIL = environment.text("GE06_MAIL_FROM")
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

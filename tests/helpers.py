@@ -44,7 +44,7 @@ def fresh(draft):
 
 def export(member, *drafts):
     chosen = member.drafts.filter(pk__in=[draft.pk for draft in drafts])
-    seen = submitting.fingerprint(drafting.versions(submitting.exportable(member, chosen)))
+    seen = drafting.fingerprint(drafting.versions(submitting.exportable(member, chosen)))
     return submitting.export(member, chosen, seen)
 
 

@@ -3,7 +3,7 @@ from django.contrib.auth.forms import BaseUserCreationForm
 from django.utils.translation import gettext_lazy as _
 
 from notices.ge06.values.codes import PLANNING_ADMINISTRATION
-from notices.models import User
+from notices.models import Invitation, User
 
 from .editor.controls import choices_of
 
@@ -26,3 +26,20 @@ class SetupForm(BaseUserCreationForm[User]):
     class Meta:
         model = User
         fields = ["name", "email"]
+
+
+class JoinForm(BaseUserCreationForm[User]):
+    class Meta:
+        model = User
+        fields = ["name"]
+
+
+class InvitationForm(forms.ModelForm[Invitation]):
+    class Meta:
+        model = Invitation
+        fields = ["email", "role"]
+
+
+class NewAdministrationForm(forms.Form):
+    symbol = administration_field()
+    email = forms.EmailField(label=_("E-mail address of its first manager"), max_length=254)

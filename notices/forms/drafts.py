@@ -108,5 +108,9 @@ def selected_drafts(member: Membership, query: QueryDict) -> DraftQuerySet:
     """The drafts that were ticked in the list, or with `all`, all that match its filter."""
     if query.get("all"):
         return DraftFilter(query).matching(member)
-    keys = [key for key in query.getlist("id") if key.isascii() and key.isdigit() and len(key) < 18]
-    return member.administration.drafts.filter(pk__in=keys)
+    return member.administration.drafts.filter(pk__in=ticked_keys(query))
+
+
+def ticked_keys(query: QueryDict) -> list[int]:
+    keys = query.getlist("id")
+    return [int(key) for key in keys if key.isascii() and key.isdigit() and len(key) < 18]

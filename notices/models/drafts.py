@@ -51,6 +51,9 @@ class Draft(models.Model):
     )
     assignee = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
     follows = models.ForeignKey("self", models.PROTECT, null=True, related_name="followers")
+    #: How it follows (a `FollowUp`), and the first notice of its chain.
+    follows_as = models.CharField(max_length=10, blank=True)
+    origin = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
 
     # Derived from the document on every write; see notices.editing.summary.
     reference = models.CharField(max_length=40)
@@ -87,6 +90,10 @@ class Draft(models.Model):
     def notice(self) -> Section:
         """A fresh copy, which the caller may change."""
         return notice_of(self.document)
+
+    @property
+    def chain_key(self) -> int:
+        return self.origin_id or self.pk
 
     @property
     def is_frozen(self) -> bool:

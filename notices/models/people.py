@@ -23,6 +23,7 @@ class User(AbstractBaseUser):
     email = models.EmailField(_("e-mail address"), unique=True)
     name = models.CharField(_("name"), max_length=100)
     is_operator = models.BooleanField(_("runs this site"), default=False)
+    is_active = models.BooleanField(default=True)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -123,6 +124,7 @@ class Invitation(models.Model):
     #: Only the link holds the token, so a copy of the database admits nobody.
     token_sha256 = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()
+    invited_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
 
     def __str__(self) -> str:
         return self.email

@@ -42,6 +42,7 @@ class Submission(models.Model):
 
 
 class Outcome(models.TextChoices):
+    NOT_SENT = "not-sent", _("Not sent")
     SENT = "sent", _("Sent")
     PUBLISHED = "published", _("Published")
     RECORDED = "recorded", _("Recorded")
@@ -56,7 +57,9 @@ class Entry(models.Model):
     commitment = models.ForeignKey(
         Attachment, models.PROTECT, null=True, related_name="+", db_index=False
     )
-    outcome = models.CharField(_("outcome"), max_length=9, choices=Outcome.choices, blank=True)
+    outcome = models.CharField(
+        _("outcome"), max_length=9, choices=Outcome.choices, default=Outcome.NOT_SENT
+    )
     outcome_date = models.DateField(_("date"), null=True)
     circular = models.CharField(_("BR IFIC number"), max_length=10, blank=True)
     remark = models.CharField(_("remark"), max_length=500, blank=True)

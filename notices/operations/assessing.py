@@ -1,10 +1,74 @@
-"""All that there is to say about a stored draft. Nothing here writes."""
+"""All that there is to say about stored drafts. Nothing here writes."""
 
-from notices.ge06 import CheckedNotice, Section
-from notices.models import Membership
+from dataclasses import dataclass
+
+from django.db.models import Q
+
+from notices.ge06 import CheckedNotice, Finding, Section
+from notices.ge06.findings import WARNING
+from notices.ge06.messages import _
+from notices.models import Draft, Membership
 
 from . import drafting
 
+#: Enough to flag every row of a page, even where thousands of drafts are alike.
+_CANDIDATES = 1000
 
-def assess(member: Membership, notice: Section) -> CheckedNotice:
-    return drafting.checker(member)(notice)
+
+@dataclass(frozen=True, slots=True)
+class LinkedFinding(Finding):
+    url: str = ""
+
+
+def assess(member: Membership, drafts: list[Draft]) -> list[tuple[Section, CheckedNotice]]:
+    """The rulebook's findings, and the warnings that need more than the notice."""
+    check, assessed = drafting.checker(member), []
+    for draft, repeated in zip(drafts, repeated_by(member, drafts), strict=True):
+        notice = draft.notice
+        checked = check(notice)
+        checked.findings += [_repeats(member, draft, other) for other in repeated[:3]]
+        if checked.values.get("t_is_resub") == "TRUE" and not draft.attachments.exists():
+            message, key = _("The signed commitment is not attached."), "t_signed_commitment"
+            checked.findings.append(Finding(WARNING, "no-commitment", message, key, path=key))
+        assessed.append((notice, checked))
+    return assessed
+
+
+def repeated_by(member: Membership, drafts: list[Draft]) -> list[list[Draft]]:
+    """For each draft, the others with its reference or identity in the same fragment."""
+    wanted = {
+        column: {getattr(draft, column) for draft in drafts if not draft.is_frozen} - {""}
+        for column in ("reference", "identity")
+    }
+    alike = Q(reference__in=wanted["reference"]) | Q(identity__in=wanted["identity"])
+    columns = ["administration", "reference", "identity", "fragment", "origin", "state"]
+    others = list(member.drafts.filter(alike).only(*columns)[:_CANDIDATES])
+    return [[other for other in others if _is_repeat(draft, other)] for draft in drafts]
+
+
+def _is_repeat(draft: Draft, other: Draft) -> bool:
+    alike = (draft.reference == other.reference != "") or (draft.identity == other.identity != "")
+    return (
+        alike
+        and draft.fragment == other.fragment
+        and draft.chain_key != other.chain_key
+        and not draft.is_frozen
+        # A change or removal is meant to name what was sent, however it was begun.
+        and (draft.action == "ADD" or not other.is_frozen)
+    )
+
+
+def _repeats(member: Membership, draft: Draft, other: Draft) -> Finding:
+    if draft.reference == other.reference != "":
+        key = "t_adm_ref_id"
+        message = _(
+            "Another notice has the reference %(other)s in this fragment.", other=str(other)
+        )
+    else:
+        key = "t_freq_assgn"
+        message = _(
+            "%(other)s has the same frequency, place, class, emission and hours.", other=str(other)
+        )
+    return LinkedFinding(
+        WARNING, "repeats", message, key, path=key, url=member.url("draft", other.pk)
+    )

@@ -1,6 +1,7 @@
 """Create, change and delete drafts."""
 
 from collections.abc import Callable, Iterable, Iterator
+from hashlib import sha256
 from itertools import islice
 from typing import NamedTuple, TypeVar
 
@@ -52,15 +53,13 @@ def content_of(member: Membership, notice: Section) -> Content:
 
 
 @transaction.atomic
-def create(
-    member: Membership, notice: Section, note: Message, follows: Draft | None = None
-) -> Draft:
+def create(member: Membership, notice: Section, note: Message, **columns: object) -> Draft:
     document, summary = content_of(member, notice)
     draft = Draft.objects.create(
         administration=member.administration,
         document=document,
         edited_by=member.user,
-        follows=follows,
+        **columns,
         **summary,
     )
     draft.revisions.create(version=1, document=document, note=note.to_json(), author=member.user)
@@ -121,6 +120,11 @@ def versions(drafts: DraftQuerySet) -> list[tuple[int, int]]:
     return list(drafts.values_list("pk", "version"))
 
 
+def fingerprint(versions: Iterable[tuple[int, int]]) -> str:
+    """Stands for exactly these versions of these drafts, as a page showed them."""
+    return sha256(repr(sorted(versions)).encode()).hexdigest()
+
+
 def record(member: Membership, drafts: Iterable[tuple[int, int]], event: Message) -> None:
     """Add an event to the history of each draft, given as its key and version."""
     note, now = event.to_json(), timezone.now()
@@ -132,10 +136,17 @@ def record(member: Membership, drafts: Iterable[tuple[int, int]], event: Message
 
 @transaction.atomic
 def update(
-    member: Membership, drafts: DraftQuerySet, event: Message, **changes: object
+    member: Membership,
+    drafts: DraftQuerySet,
+    event: Message,
+    seen: str | None = None,
+    /,
+    **changes: object,
 ) -> list[int]:
     """Change what is known about drafts, not their notices. Returns their keys."""
     chosen = versions(drafts.locked())
+    if seen is not None and seen != fingerprint(chosen):
+        raise ChangedMeanwhileError
     keys = [pk for pk, _version in chosen]
     for batch in batches(keys):
         Draft.objects.filter(pk__in=batch).update(**changes)

@@ -81,6 +81,16 @@ def save(member: Membership, pk: int, changes: Changes) -> Saved:
     return saved
 
 
+@transaction.atomic
+def restore(member: Membership, pk: int, version: int, seen: str) -> None:
+    """Make an old version the newest, unless there is one newer than `seen`."""
+    draft = member.drafts.locked().get(pk=pk)
+    if str(draft.version) != seen:
+        raise drafting.ChangedMeanwhileError
+    content = drafting.content_of(member, notice_at(draft, version))
+    drafting.store(member, draft, content, _("Restored version %(number)s", number=version))
+
+
 def _decided(draft: Draft, notice: Section, changes: Changes) -> Iterator[Edit]:
     """The edits, once the choice between mine and theirs is carried out."""
     if changes.verb == "mine":

@@ -1,6 +1,5 @@
 """Export drafts as a submission."""
 
-from collections.abc import Iterable
 from hashlib import sha256
 
 from django.db import transaction
@@ -43,11 +42,6 @@ def exportable(member: Membership, drafts: DraftQuerySet) -> DraftQuerySet:
     return ready.exclude(repeats_a_reference(drafts))
 
 
-def fingerprint(versions: Iterable[tuple[int, int]]) -> str:
-    """Stands for exactly these versions of these drafts, as a page showed them."""
-    return sha256(repr(sorted(versions)).encode()).hexdigest()
-
-
 def export(
     member: Membership, drafts: DraftQuerySet, seen: str, progress: Progress = unreported
 ) -> Submission:
@@ -56,7 +50,7 @@ def export(
     if len(chosen) > limits.NOTICES:
         raise ExplainedError(limits.too_many_notices())
     try:
-        if not chosen or fingerprint(chosen) != seen:
+        if not chosen or drafting.fingerprint(chosen) != seen:
             raise drafting.ChangedMeanwhileError
         content, resubmitted = _write(member, chosen, progress)
         return _freeze(member, chosen, content, resubmitted)
@@ -116,7 +110,7 @@ def _freeze(
         if drafting.versions(drafts.locked()) != batch:
             raise drafting.ChangedMeanwhileError
         drafts.update(state=State.EXPORTED)
-    submission = file_away(member, content, len(chosen), fingerprint=fingerprint(chosen))
+    submission = file_away(member, content, len(chosen), fingerprint=drafting.fingerprint(chosen))
     current = Attachment.objects.filter(draft__in=resubmitted, is_current=True)
     commitments = dict(current.values_list("draft", "pk"))
     Entry.objects.bulk_create(

@@ -1,12 +1,20 @@
 """The first account, and a person's own pages."""
 
+from typing import Any
+
+from axes.utils import reset
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import PasswordChangeForm
+from django.contrib.messages.views import SuccessMessageMixin
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from notices.forms.accounts import SetupForm
@@ -33,9 +41,9 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
 
 
 @require_safe
-def home(request: HttpRequest) -> HttpResponse:
+def home(request: HttpRequest, skip_if_one: bool = True) -> HttpResponse:
     memberships = user_of(request).memberships.select_related("administration")
-    if len(memberships) == 1:
+    if len(memberships) == 1 and skip_if_one:
         return redirect(memberships[0].administration)
     return render(request, "accounts/home.html", {"memberships": memberships})
 
@@ -47,3 +55,33 @@ def change_password(request: HttpRequest) -> HttpResponse:
         messages.success(request, _("Your password is changed."))
         return redirect("home")
     return form_page(request, form, _("Change password"), _("Change password"))
+
+
+class ResetRequest(SuccessMessageMixin[Any], auth.PasswordResetView):
+    template_name = "accounts/reset_request.html"
+    subject_template_name = "mail/reset_subject.txt"
+    email_template_name = "mail/reset.txt"
+    success_url = reverse_lazy("login")
+    success_message = gettext_lazy("If that address has an account, a link is on its way to it.")
+
+    @property
+    def extra_email_context(self) -> dict[str, str]:  # type: ignore[override]
+        # Never the Host header, which whoever asks for the mail can choose.
+        return {"site_url": settings.GE06_URL}
+
+    def get_form(self, form_class: Any = None) -> Any:
+        return super().get_form(form_class) if settings.GE06_MAIL_URL else None
+
+    def post(self, request: HttpRequest, *arguments: Any, **options: Any) -> HttpResponse:
+        handle = super().post if settings.GE06_MAIL_URL else self.get
+        return handle(request, *arguments, **options)
+
+
+class Reset(SuccessMessageMixin[Any], auth.PasswordResetConfirmView):
+    template_name = "accounts/reset.html"
+    success_url = reverse_lazy("login")
+    success_message = gettext_lazy("Your password is set. Log in with it.")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        reset(username=form.user.email)
+        return super().form_valid(form)

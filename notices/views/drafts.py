@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from notices.forms.drafts import DraftFilter, NewDraftForm, selected_drafts
 from notices.models import Membership, Role
 from notices.operations import drafting
+from notices.operations.assessing import repeated_by
 
 from .access import member_view
 from .responses import confirmation, page_of, posted
@@ -24,10 +25,12 @@ def draft_list(request: HttpRequest, member: Membership) -> HttpResponse:
     page = page_of(request, matching.values_list("pk", flat=True))
     rows = member.administration.drafts.defer("document").select_related("edited_by", "assignee")
     by_key = rows.in_bulk(list(page))
+    drafts = [by_key[pk] for pk in page if pk in by_key]
     context = {
         "form": form,
         "page": page,
-        "drafts": [by_key[pk] for pk in page if pk in by_key],
+        "drafts": drafts,
+        "rows": zip(drafts, repeated_by(member, drafts), strict=True),
         "is_filtered": bool(set(form.changed_data) - {"sort"}),
         "deleted": "deleted" in request.GET and request.session.get(f"deleted in {member.symbol}"),
     }

@@ -6,6 +6,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from notices.editing.follow_ups import FollowUp
 from notices.editing.labels import label_of
 from notices.editing.merging import Conflict, removed_section
 from notices.forms.editor.layout import TO_DO, EditorLayout
@@ -14,10 +15,11 @@ from notices.ge06 import Section, Spelling
 from notices.ge06.messages import ExplainedError
 from notices.ge06.writer import notice_text
 from notices.models import Draft, Membership, Role
-from notices.operations import saving
+from notices.operations import drafting, saving, teamwork
 from notices.operations.assessing import assess
 
 from .access import member_view, require
+from .teamwork import Team
 
 
 @member_view(Role.VIEWER)
@@ -38,6 +40,8 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
             )
     if request.headers.get("HX-Request"):
         context = _context(member, saved, drawn=request.POST.get("drawn", ""))
+        # Typing changes nothing about the team; a redraw that comes without any brings it.
+        context["team_is_unchanged"] = bool(changes.edits)
         return render(request, "editor/body.html", context)
     if saved.conflicts or saved.refusal:
         return render(request, "editor/page.html", _context(member, saved))
@@ -45,14 +49,18 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 
 
 def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[str, Any]:
-    draft, notice = saved.draft, saved.draft.notice
-    checked = assess(member, notice)
+    draft = saved.draft
+    ((notice, checked),) = assess(member, [draft])
     layout = EditorLayout(notice, checked, member.symbol, saved.conflicts)
     for panel in layout.panels:
         panel.is_unchanged = panel.digest in drawn
     spelling = Spelling(member.administration.spelling)
     return {
         "draft": draft,
+        "seen": drafting.fingerprint([(draft.pk, draft.version)]),
+        "stamp": teamwork.stamp(draft),
+        "team": Team(member, draft),
+        "follow_ups": FollowUp.offered(checked, is_exported=draft.is_frozen),
         "notice": notice,
         "saved": saved,
         "checked": checked,

@@ -35,19 +35,24 @@ def export(request: HttpRequest, member: Membership) -> HttpResponse:
     page = page_of(request, exportable.order_by("-warning_count", "reference", "pk"))
     context = {
         "page": page,
-        "ready": [_findings(member, draft) for draft in page],
+        "ready": _findings(member, list(page)),
         "blocked": _obstacles(member, drafts, blocked),
         "blocked_count": blocked.count(),
         "exported_count": drafts.count() - drafts.editable().count(),
-        "seen": submitting.fingerprint(drafting.versions(exportable)),
+        "seen": drafting.fingerprint(drafting.versions(exportable)),
     }
     return render(request, "submissions/export.html", context)
 
 
-def _findings(member: Membership, draft: Draft) -> dict[str, Any]:
-    notice = draft.notice
-    findings = sorted(assess(member, notice).findings, key=lambda finding: not finding.is_error)
-    return {"draft": draft, "notice": notice, "findings": findings}
+def _findings(member: Membership, drafts: list[Draft]) -> list[dict[str, Any]]:
+    return [
+        {
+            "draft": draft,
+            "notice": notice,
+            "findings": sorted(checked.findings, key=lambda finding: not finding.is_error),
+        }
+        for draft, (notice, checked) in zip(drafts, assess(member, drafts), strict=True)
+    ]
 
 
 def _obstacles(
@@ -58,7 +63,6 @@ def _obstacles(
     cleared = set(among.filter(submitting.is_cleared(member)))
     repeated = set(among.filter(submitting.repeats_a_reference(selection)))
     return [
-        _findings(member, draft)
-        | {"lacks_approval": draft not in cleared, "repeats": draft in repeated}
-        for draft in shown
+        row | {"lacks_approval": row["draft"] not in cleared, "repeats": row["draft"] in repeated}
+        for row in _findings(member, shown)
     ]

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 
 from notices.models import Membership, Role
 from notices.models.drafts import DraftQuerySet
-from notices.operations import jobs
+from notices.operations import drafting, jobs
 
 from .access import member_view, previous_page
 
@@ -48,7 +48,8 @@ def confirmation(
 ) -> HttpResponse:
     """The page that shows which drafts a bulk action would touch."""
     page = page_of(request, drafts.defer("document").order_by("reference", "pk"))
-    context = {"title": title, "submit": submit, "form": form, "page": page}
+    seen = drafting.fingerprint(drafting.versions(drafts))
+    context = {"title": title, "submit": submit, "form": form, "page": page, "seen": seen}
     return render(request, "drafts/confirm.html", context)
 
 

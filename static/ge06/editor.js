@@ -5,6 +5,7 @@ const PAUSE_MS = 400;
 const RETRY_MS = 3000;
 
 const editor = document.getElementById("editor");
+const presence = document.getElementById("presence");
 const failure = document.getElementById("save-failure");
 const form = () => document.getElementById("notice");
 
@@ -12,12 +13,14 @@ const form = () => document.getElementById("notice");
 const pending = new Map();
 const commands = [];
 let request = null;
-let wantsRedraw = false;
 let timer;
 let whenSaved = null;
 
 const hasUnsent = () => commands.length > 0 || [...pending.values()].some((edit) => !edit.isSent);
 const controlsNamed = (name) => [...document.getElementById("panels").querySelectorAll(`[name="${CSS.escape(name)}"]`)];
+
+// From the cookie, because logging in again in another tab changes the token.
+const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
 
 function show(state) {
   document.getElementById("save-status")?.setAttribute("data-state", state);
@@ -46,16 +49,18 @@ editor.addEventListener("submit", (event) => {
   saveIn(0);
 });
 
-editor.addEventListener("redraw", () => {
-  wantsRedraw = true;
-  if (!hasUnsent()) saveIn(0);
+// The poll for who else is here also tells whether they have changed something.
+presence.addEventListener("htmx:config:request", ({ detail }) => detail.ctx.request.body.set("csrfmiddlewaretoken", csrfToken()));
+presence.addEventListener("htmx:after:request", (event) => {
+  const stamp = event.detail.ctx.response.raw.headers.get("GE06-Stamp");
+  if (!stamp) event.preventDefault();
+  else if (stamp !== form().dataset.stamp && !request && !hasUnsent()) saveIn(0);
 });
 
 editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => {
   if (target !== editor) return;
   const body = new FormData();
   request = { edits: new Map(), command: commands.shift(), cause: "network" };
-  wantsRedraw = false;
   const stale = new Set();
   for (const [path, edit] of pending) {
     edit.isSent = true;
@@ -67,8 +72,7 @@ editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => 
   const drawn = [...editor.querySelectorAll("[data-digest]")].filter((panel) => !stale.has(panel));
   body.set("drawn", drawn.map((panel) => panel.dataset.digest).join(" "));
   body.set("version", form().elements.version.value);
-  // From the cookie, because logging in again in another tab changes the token.
-  body.set("csrfmiddlewaretoken", document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "");
+  body.set("csrfmiddlewaretoken", csrfToken());
   if (request.command) body.set("do", request.command);
   ctx.request.body = body;
 });
@@ -108,7 +112,7 @@ editor.addEventListener("htmx:finally:request", ({ target }) => {
   showSavedValues();
   editor.dispatchEvent(new Event("redrawn"));
   document.getElementById(form().dataset.added || null)?.querySelector("select, input")?.focus();
-  if (hasUnsent() || wantsRedraw) return saveIn(commands.length || whenSaved ? 0 : PAUSE_MS);
+  if (hasUnsent()) return saveIn(commands.length || whenSaved ? 0 : PAUSE_MS);
   show(pending.size ? "failed" : "saved");
   const next = whenSaved;
   whenSaved = null;

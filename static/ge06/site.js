@@ -20,3 +20,5 @@ document.addEventListener("keydown", ({ key }) => {
 document.addEventListener("htmx:after:request", ({ target, detail }) => {
   if (target.matches?.("[data-keeps-address]")) history.replaceState(null, "", detail.ctx.response.raw.url);
 });
+
+document.addEventListener("click", ({ target }) => target.matches("[data-prints]") && print());

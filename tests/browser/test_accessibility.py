@@ -19,7 +19,7 @@ def test_every_page_passes_axe_and_fits_a_narrow_window(window, owner):
     objects = furnish(owner, t_lat="north", t_site_name="", t_d_expiry="2001-01-01")
     page = window(owner)
     pages = [url_of(name, owner, objects) for name, route in ROUTES.items() if route.get]
-    for url in [*pages, "/password/", "/login/"]:
+    for url in [*pages, "/password/", "/password/reset/", "/administrations/", "/login/"]:
         if "text/html" not in page.request.get(url).headers["content-type"] or "/jobs/" in url:
             continue
         page.set_viewport_size({"width": 1400, "height": 900})

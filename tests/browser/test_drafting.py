@@ -135,6 +135,7 @@ def test_the_list_filters_as_you_type_and_a_deletion_can_be_undone(page, owner, 
     assert "q=example-g12" in page.url
 
     page.get_by_role("link", name="EXAMPLE-G12").click()
+    page.get_by_text("More", exact=True).click()
     page.get_by_role("button", name="Delete").click()
     expect(page.locator("tbody tr")).to_have_count(1)
     page.get_by_role("button", name="Undo").click()

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from notices.models import Role
+from notices.operations import following, staffing
 from tests.helpers import example, export
 
 VIEWER, DRAFTER, APPROVER, MANAGER = Role
@@ -23,6 +24,26 @@ ROUTES = {
     "export": Route(get=DRAFTER, post=DRAFTER),
     "draft": Route(("draft",), get=VIEWER, post=DRAFTER),
     "duplicate": Route(("draft",), post=DRAFTER),
+    "presence": Route(("draft",), post=VIEWER),
+    "comment": Route(("draft",), post=DRAFTER),
+    "history": Route(("draft",), get=VIEWER),
+    "restore": Route(("draft", "version"), post=DRAFTER),
+    "print": Route(("draft",), get=VIEWER),
+    "follow": Route(("draft",), post=DRAFTER),
+    "attach": Route(("draft",), post=DRAFTER),
+    "commitment": Route(("draft",), get=VIEWER),
+    "assign": Route(get=DRAFTER, post=DRAFTER),
+    "ask": Route(get=DRAFTER, post=DRAFTER),
+    "approve": Route(get=APPROVER, post=APPROVER),
+    "send-back": Route(get=APPROVER, post=APPROVER),
+    "submission-zip": Route(("submission",), get=VIEWER),
+    "outcome": Route(("submission",), post=DRAFTER),
+    "cancel": Route(("submission",), post=DRAFTER),
+    "members": Route(get=VIEWER),
+    "invite": Route(get=MANAGER, post=MANAGER),
+    "role": Route(("member",), post=MANAGER),
+    "remove": Route(("member",), post=MANAGER),
+    "revoke": Route(("invitation",), post=MANAGER),
     "submissions": Route(get=VIEWER),
     "submission": Route(("submission",), get=VIEWER),
     "submission-file": Route(("submission",), get=VIEWER),
@@ -31,14 +52,19 @@ ROUTES = {
     "settings": Route(get=MANAGER, post=MANAGER),
 }
 #: Enough of a form for the editor to see an edit in it.
-POSTED = {"version": "1", "t_site_name": "CHANGED"}
+POSTED = {"version": "1", "t_site_name": "CHANGED", "role": "2"}
 
 
 def furnish(member, **values):
     """One object of each kind that a URL can name."""
     draft, exported = example(member, "G12", **values), example(member, "G11")
+    following.attach(member, draft.pk, "signed.pdf", b"%PDF-1.7")
+    staffing.invite(member.administration, "invited@example.org", DRAFTER, member.user)
     return {
         "draft": draft.pk,
+        "version": 1,
+        "member": member.pk,
+        "invitation": member.administration.invitations.get().pk,
         "submission": export(member, exported).number,
         "job": member.administration.jobs.create(title="Working").pk,
     }

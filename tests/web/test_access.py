@@ -1,13 +1,14 @@
 import pytest
 from django.db import connection, transaction
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 
 from notices import urls
 from notices.models import Draft, Role
 from tests.web.routes import POSTED, ROUTES, furnish, url_of
 
-OPEN_TO_ALL = {"setup", "login"}
-PERSONAL = {"home", "logout", "password"}
+OPEN_TO_ALL = {"setup", "login", "join", "password_reset", "password_reset_confirm"}
+PERSONAL = {"home", "logout", "password", "administrations", "new-administration"}
 
 
 @pytest.fixture
@@ -35,7 +36,7 @@ def test_the_table_names_every_route():
 
 def test_nobody_is_sent_to_log_in(client, owner, objects):
     responses = [*statuses(client, owner, objects).values()]
-    responses += [client.get(url) for url in ("/", "/password/")]
+    responses += [client.get(url) for url in map(reverse, PERSONAL - {"logout"})]
     assert {(r.status_code, r.url.partition("?")[0]) for r in responses} == {(302, "/login/")}
 
 

@@ -48,6 +48,12 @@ class Control:
         return self.echo.removesuffix(self.item.kind.unit).strip() not in {"", self.text}
 
     @property
+    def meanings(self) -> list[str]:
+        """The labels of the codes that are chosen."""
+        codes = self.text.split()
+        return [label for choices in self.lists for code, label in choices if code in codes]
+
+    @property
     def is_ticked(self) -> bool:
         return len(self.lists) == 1 and bool(self.item.repeat) and self.item.key != "t_system_type"
 

@@ -58,6 +58,10 @@ class Panel:
         return blake2b(repr((state, get_language())).encode(), digest_size=8).hexdigest()
 
     @property
+    def is_filled(self) -> bool:
+        return bool(self.grid) or any(control.text for control in self.controls)
+
+    @property
     def form(self) -> "PanelForm":
         return PanelForm(self.controls)
 

@@ -1,0 +1,57 @@
+"""Review and assignment, of one draft from its editor or of many from the list."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from notices.forms.drafts import selected_drafts
+from notices.forms.teamwork import AssignForm, CommentForm
+from notices.models import Membership, Role
+from notices.operations import reviewing
+
+from .access import member_view
+from .responses import confirmation, posted
+
+
+def _done(request: HttpRequest, member: Membership, keys: list[int], text: str) -> HttpResponse:
+    (messages.success if keys else messages.warning)(request, text % {"count": len(keys)})
+    from_editor = "editor" in request.GET and keys
+    return redirect(member.url("draft", keys[0]) if from_editor else member.url("drafts"))
+
+
+@member_view(Role.DRAFTER)
+def ask(request: HttpRequest, member: Membership) -> HttpResponse:
+    drafts = reviewing.askable(selected_drafts(member, request.GET))
+    if request.method != "POST":
+        return confirmation(request, drafts, _("Ask for review of complete drafts"), _("Ask"))
+    return _done(request, member, reviewing.ask(member, drafts), _("Now in review: %(count)s."))
+
+
+@member_view(Role.APPROVER)
+def approve(request: HttpRequest, member: Membership) -> HttpResponse:
+    drafts = reviewing.approvable(member, selected_drafts(member, request.GET))
+    if request.method != "POST":
+        return confirmation(request, drafts, _("Approve complete drafts"), _("Approve"))
+    keys = reviewing.approve(member, drafts, request.POST.get("seen", ""))
+    return _done(request, member, keys, _("Approved: %(count)s."))
+
+
+@member_view(Role.APPROVER)
+def send_back(request: HttpRequest, member: Membership) -> HttpResponse:
+    drafts = reviewing.returnable(selected_drafts(member, request.GET))
+    form = CommentForm(**posted(request))
+    if not form.is_valid():
+        return confirmation(request, drafts, _("Send back"), _("Send back"), form)
+    keys = reviewing.send_back(member, drafts, form.cleaned_data["text"])
+    return _done(request, member, keys, _("Sent back: %(count)s."))
+
+
+@member_view(Role.DRAFTER)
+def assign(request: HttpRequest, member: Membership) -> HttpResponse:
+    drafts = selected_drafts(member, request.GET).filter(is_deleted=False)
+    form = AssignForm(member, **posted(request))
+    if not form.is_valid():
+        return confirmation(request, drafts, _("Assign drafts"), _("Assign"), form)
+    keys = reviewing.assign(member, drafts, form.cleaned_data["assignee"])
+    return _done(request, member, keys, _("Assigned: %(count)s."))
