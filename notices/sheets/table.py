@@ -1,0 +1,75 @@
+"""Lay notices out as one table: the columns in use, and a row for each antenna."""
+
+from collections.abc import Iterable, Iterator
+
+from notices.ge06 import Section
+from notices.ge06.rulebook import NOTICES
+from notices.ge06.rulebook.procedure import DRAFT_ITEMS, NOTICE_TYPE
+from notices.ge06.values.base import plain
+
+from .columns import NOTICE_NUMBER, Column, cells_of, type_of
+
+_REFERENCE = Column((), "t_adm_ref_id")
+#: Always there, so that the header of the emptiest drafts is still known for one.
+_OPENING = (*(Column((), key) for key in (NOTICE_TYPE.key, "t_prov", "t_action")), _REFERENCE)
+
+
+class Table:
+    """The header depends on every notice, so the rows wait here, each text held once."""
+
+    def __init__(self, notices: Iterable[Section]) -> None:
+        self._rows: list[tuple[int, int, tuple[str, ...]]] = []
+        self._layouts: dict[tuple[Column, ...], int] = {}
+        texts: dict[str, str] = {}
+        types: set[str] = set()
+        references: set[str] = set()
+        needs_numbers = False
+        for number, notice in enumerate(notices, 1):
+            rows = cells_of(notice)
+            types.add(type_of(notice.values.get(NOTICE_TYPE.key, "")))
+            if reference := plain(rows[0].get(_REFERENCE, "")).casefold():
+                needs_numbers |= reference in references
+                references.add(reference)
+            else:
+                needs_numbers |= len(rows) > 1 or not any(map(str.strip, rows[0].values()))
+            for cells in rows:
+                layout = self._layouts.setdefault(tuple(cells), len(self._layouts))
+                shared = tuple(map(texts.setdefault, cells.values(), cells.values()))
+                self._rows.append((number, layout, shared))
+        used = {column for layout in (_OPENING, *self._layouts) for column in layout}
+        self._numbered = needs_numbers
+        self.columns = [NOTICE_NUMBER] * needs_numbers + _in_order(used, types)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[list[tuple[int, str]]]:
+        """Each row's filled cells, with the index of their columns."""
+        index = {column: position for position, column in enumerate(self.columns)}
+        positions = [[index[column] for column in layout] for layout in self._layouts]
+        for number, layout, texts in self._rows:
+            cells = list(zip(positions[layout], texts, strict=True))
+            yield [(0, str(number)), *cells] if self._numbered else cells
+
+
+def _in_order(columns: set[Column], types: set[str]) -> list[Column]:
+    """The rulebook's order. Where the types differ on it, the first that is in use decides."""
+    ranked = sorted(NOTICES, key=lambda notice_type: notice_type not in types)
+    entries: dict[str, list[str]] = {}
+    for spec in (spec for notice_type in ranked for spec in NOTICES[notice_type].walk()):
+        keys, position = entries.setdefault(spec.key, []), 0
+        for entry in spec.entries:
+            if entry.key not in keys:
+                keys.insert(position, entry.key)
+            position = keys.index(entry.key) + 1
+    entries["NOTICE"] += DRAFT_ITEMS
+
+    def rank(column: Column) -> list[tuple[int, str, int]]:
+        ranks, parent = [], "NOTICE"
+        for name, number in (*column.place(ranked[0]), (column.key, 0)):
+            keys = entries.get(parent, [])
+            ranks.append((keys.index(name) if name in keys else len(keys), name, number))
+            parent = name
+        return ranks
+
+    return sorted(columns, key=lambda column: (rank(column), column.name))
