@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from notices.ge06 import Section
+from notices.ge06 import Section, limits
 from notices.ge06.messages import Message, _, joined
 from notices.ge06.readings import read_item
 from notices.ge06.rulebook import ALIASES, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS
@@ -187,7 +187,7 @@ def column_named(header: str) -> Column | None:
     steps: list[tuple[str, int]] = []
     for prefix in prefixes:
         match = re.fullmatch(r"([^0-9]+)([1-9][0-9]{0,2})?", prefix)
-        if not match:
+        if not match or int(match[2] or 1) > limits.REPEATS or len(steps) >= limits.NESTING:
             return None
         name = sections.get(_folded(match[1]), match[1].upper())
         steps.append((name, int(match[2] or 1)))
