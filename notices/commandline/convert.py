@@ -1,24 +1,51 @@
-"""Rewrite a notice file in canonical form, repairing what can be repaired."""
+"""Convert between notice files and spreadsheets, repairing what can be repaired."""
 
+# The spreadsheet modules are slow to import, so a notice file does not wait for them.
+# ruff: noqa: PLC0415
+
+import codecs
+import re
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from notices.ge06 import Spelling, convert
-from notices.ge06.messages import ExplainedError, _
+from notices.ge06 import Finding, Spelling, convert
+from notices.ge06.findings import has_errors
+from notices.ge06.messages import ExplainedError, _, joined
 from notices.ge06.values.codes import PLANNING_ADMINISTRATION
 
 from . import common
 
+if TYPE_CHECKING:
+    from notices.sheets.reading import Reading
+
+_WRITTEN_SHEETS = {".xlsx", ".csv"}
+_OTHER_SHEETS = {".xls", ".xlsm", ".xlsb", ".ods", ".tsv"}
+_OPENS_AS_NOTICE_FILE = re.compile(rb"\s*<(HEAD|NOTICE)>[\r\n]")
+#: The options that settle what a finding asks about.
+_HINTS = {
+    "date-order": _("The option is --date-order."),
+    "encoding": _("The option is --encoding."),
+    "unknown-column": _("Here, that means to rename or delete it."),
+}
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("input", metavar="IN")
-    parser.add_argument("--output", "-o", required=True, metavar="OUT")
+    parser.add_argument(
+        "--output",
+        "-o",
+        required=True,
+        metavar="OUT",
+        help=str(_("a spreadsheet if it ends in .xlsx or .csv, otherwise a notice file")),
+    )
     parser.add_argument(
         "--adm",
         type=common.option_of(PLANNING_ADMINISTRATION),
         metavar="SYMBOL",
-        help=str(_("the notifying administration")),
+        help=str(_("the notifying administration; needed for a spreadsheet")),
     )
     parser.add_argument(
         "--spelling",
@@ -27,18 +54,28 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=Spelling.PRACTICE,
         help=str(_("of the keys for bandwidth and beamwidth (default: practice)")),
     )
+    parser.add_argument(
+        "--date-order",
+        type=str.lower,
+        choices=["dmy", "mdy"],
+        help=str(_("of a spreadsheet's dates, where their column does not show it")),
+    )
+    parser.add_argument(
+        "--encoding",
+        metavar="NAME",
+        help=str(_("of a CSV file that is not in Unicode, such as cp1252 (default: a guess)")),
+    )
     common.add_check_options(parser)
 
 
 def run(options: Namespace) -> int:
-    content, report = convert(
-        common.read_bytes(options.input),
-        on=options.on,
-        category=common.chosen_category(options.category),
-        spelling=options.spelling,
-        administration=options.adm or "",
-    )
-    common.print_findings(options.input, report.findings)
+    suffix = Path(options.output).suffix.lower()
+    if suffix in _OTHER_SHEETS:
+        raise ExplainedError(
+            _("Cannot write %(file)s: choose .xlsx or .csv for a spreadsheet.", file=options.output)
+        )
+    content, findings = _converted(common.read_bytes(options.input), suffix, options)
+    common.print_findings(options.input, findings)
     if content is None:
         print(
             _("%(file)s was not written, as errors remain.", file=options.output), file=sys.stderr
@@ -50,4 +87,79 @@ def run(options: Namespace) -> int:
         raise ExplainedError(
             _("Cannot write %(file)s: %(cause)s", file=options.output, cause=error.strerror or "")
         ) from error
+    if has_errors(findings):
+        print(_("%(file)s was written, with errors to mend.", file=options.output), file=sys.stderr)
+        return common.ERRORS_FOUND
     return common.NO_ERROR
+
+
+def _converted(
+    source: bytes, suffix: str, options: Namespace
+) -> tuple[bytes | None, list[Finding]]:
+    on, administration = options.on, options.adm or ""
+    category = common.chosen_category(options.category)
+    is_sheet = _is_spreadsheet(options.input, source)
+    if not is_sheet and suffix not in _WRITTEN_SHEETS:
+        content, report = convert(
+            source,
+            on=on,
+            category=category,
+            spelling=options.spelling,
+            administration=administration,
+        )
+        return content, report.findings
+
+    from notices.sheets.converting import Conversion
+
+    conversion = Conversion(on, administration, category)
+    if not is_sheet:
+        return conversion.file_to_sheet(source, suffix), conversion.findings
+    reading = _read_sheet(source, options)
+    if suffix in _WRITTEN_SHEETS:
+        return conversion.sheet_to_sheet(reading, suffix), conversion.findings
+    return conversion.sheet_to_file(reading, options.spelling), conversion.findings
+
+
+def _is_spreadsheet(name: str, content: bytes) -> bool:
+    if _OPENS_AS_NOTICE_FILE.match(content):
+        return False
+    from notices.sheets.workbook import is_spreadsheet
+
+    return is_spreadsheet(name, content)
+
+
+def _read_sheet(source: bytes, options: Namespace) -> "Reading":
+    from notices.sheets.mapping import Mapping
+    from notices.sheets.reading import read_notices
+    from notices.sheets.workbook import read_workbook
+
+    if not options.adm:
+        raise ExplainedError(
+            _("A spreadsheet does not name its administration. Give its symbol with --adm.")
+        )
+    mapping = Mapping(date_order=options.date_order or "", encoding=_encoding(options.encoding))
+    try:
+        workbook = read_workbook(source, options.input, encoding=mapping.encoding)
+    except ExplainedError as error:
+        raise ExplainedError(
+            _("Cannot read %(file)s: %(cause)s", file=options.input, cause=error.message)
+        ) from error
+    reading = read_notices(workbook, mapping)
+    findings = [
+        replace(f, message=joined([f.message, _HINTS[f.code]])) if f.code in _HINTS else f
+        for f in reading.findings
+    ]
+    return replace(reading, findings=findings)
+
+
+def _encoding(name: str | None) -> str:
+    """The reader's name for an encoding, given any of its usual names."""
+    from notices.sheets.delimited import ENCODINGS
+
+    known = {codecs.lookup(encoding).name: encoding for encoding in ENCODINGS}
+    try:
+        return (known | {"iso8859-1": "cp1252"})[codecs.lookup(name).name] if name else ""
+    except LookupError:
+        raise ExplainedError(
+            _("--encoding must be one of %(names)s.", names=", ".join(ENCODINGS))
+        ) from None

@@ -1,11 +1,16 @@
 """Lay notices out as one table: the columns in use, and a row for each antenna."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from notices.ge06 import Section
+from notices.ge06.readings import read_item
 from notices.ge06.rulebook import NOTICES
 from notices.ge06.rulebook.procedure import DRAFT_ITEMS, NOTICE_TYPE
+from notices.ge06.schema import Item
 from notices.ge06.values.base import plain
+from notices.ge06.values.coordinates import Coordinate
+from notices.ge06.values.times import Day
 
 from .columns import NOTICE_NUMBER, Column, cells_of, type_of
 
@@ -47,9 +52,23 @@ class Table:
         """Each row's filled cells, with the index of their columns."""
         index = {column: position for position, column in enumerate(self.columns)}
         positions = [[index[column] for column in layout] for layout in self._layouts]
+        items = [column.item for column in self.columns]
+        open_to_doubt = {
+            at for at, item in enumerate(items) if isinstance(item.kind, Coordinate | Day)
+        }
         for number, layout, texts in self._rows:
-            cells = list(zip(positions[layout], texts, strict=True))
+            cells = [
+                (at, _settled(items[at], text) if at in open_to_doubt else text)
+                for at, text in zip(positions[layout], texts, strict=True)
+            ]
             yield [(0, str(number)), *cells] if self._numbered else cells
+
+
+def _settled(item: Item, text: str) -> str:
+    """Import reads dates and short coordinates by the rest of their column. These must not be."""
+    if isinstance(item.kind, Day):
+        return read_item(item, text, typed=True)[0] or text
+    return f"{text.strip()}°" if re.fullmatch("[+-]?[0-9]{1,3}", plain(text)) else text
 
 
 def _in_order(columns: set[Column], types: set[str]) -> list[Column]:
