@@ -64,12 +64,14 @@ def _gaps(layouts: list[Layout], mapping: Mapping) -> list[Finding]:
 
 
 def _values(layout: Layout, row: int, notice_type: str, keys: set[str]) -> dict[str, str]:
-    feeds = layout.sections(notice_type).get((), ())
-    return {
-        key: value
-        for key, feed, reader in reversed(feeds)
-        if key in keys and feed.texts[row] and (value := reader.read(feed.texts[row])[0])
-    }
+    values: dict[str, str] = {}
+    for key, feed, reader in layout.sections(notice_type).get((), ()):
+        if key in keys and feed.texts[row]:
+            value, remark = reader.read(feed.texts[row])
+            # Two failed formulas are not the same reference.
+            if value and not (remark and remark[0] is ERROR):
+                values.setdefault(key, value)
+    return values
 
 
 def _group_key(layout: Layout, row: int, values: dict[str, str]) -> Hashable:

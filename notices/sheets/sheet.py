@@ -186,9 +186,9 @@ def sheet_of(
     ]
     # The header may come again: on each printed page, or once as keys and once as labels.
     numbers = [number for number in numbers[position + 1 :] if filled[number] != named]
-    if numbers and known_headers(filled[numbers[0]]) > 1:
+    if numbers and min(known_headers(named), known_headers(filled[numbers[0]])) > 1:
         pairs = zip(filled[numbers[0]], named, strict=True)
-        if all(column_named(text) for text, header in pairs if text and column_named(header)):
+        if all(column_named(text) == column_named(header) for text, header in pairs if text):
             del numbers[0]
     rows = [filled[number] for number in numbers]
     return Sheet(name, _headers(named, rows), rows, numbers, header_number, notes)

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 
 from notices.ge06.messages import ExplainedError, _, excerpt
+from notices.ge06.rulebook.procedure import NOTICE_TYPE
 
-from .sheet import Row, Sheet, letters
+from .columns import Column, column_named
+from .sheet import MOST_CELLS, Row, Sheet, letters, too_wide
 from .workbook import Workbook
 
 LOOKED_UP = " › "
@@ -30,6 +32,8 @@ class Lookup:
 
 def _lookup(main: Sheet, other: Sheet, offset: int) -> Lookup | None:
     """By the shared column that is unique in the other sheet and finds the most rows."""
+    if any(column_named(header) == Column((), NOTICE_TYPE.key) for header in other.headers):
+        return None  # it holds notices of its own
     indexes = {folded(header): index for index, header in enumerate(main.headers) if header}
     best, most = None, 0
     for own_key, header in enumerate(other.headers):
@@ -55,6 +59,8 @@ class Table:
                     f"{other.name}{LOOKED_UP}{header}" if header and at != lookup.own_key else ""
                     for at, header in enumerate(other.headers)
                 ]
+        if len(self.headers) * len(sheet.rows) > MOST_CELLS:
+            raise too_wide(len(sheet.rows), len(self.headers))
         self.rows = list(map(self._widened, sheet.rows)) if self.lookups else sheet.rows
 
     def _widened(self, row: Row) -> Row:

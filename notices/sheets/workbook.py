@@ -75,10 +75,24 @@ def _xls_text(kind: int, value: float, date_system: int) -> str:
     return text_of(bool(value) if kind == xlrd.XL_CELL_BOOLEAN else value)
 
 
+def _check_chains(content: bytes) -> None:
+    """xlrd would follow a loop in a small stream's sectors until memory ends."""
+    document = xlrd.compdoc.CompDoc(content, logfile=io.StringIO())
+    for entry in document.dirlist:
+        if entry.name.lower() in {"workbook", "book"}:
+            seen, sector = set(), entry.first_SID
+            while sector >= 0 and entry.tot_size < document.min_size_std_stream:
+                if sector in seen:
+                    raise damaged(_("its sectors form a loop"))
+                seen.add(sector)
+                sector = document.SSAT[sector]
+
+
 def _xls_sheets(content: bytes) -> Iterator[Sheet | None]:
     """Read by xlrd, which needs no survey: it keeps rows ragged, and shows failed formulas."""
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise protected()
+    _check_chains(content)
     try:
         book = xlrd.open_workbook(
             file_contents=content,
@@ -94,6 +108,7 @@ def _xls_sheets(content: bytes) -> Iterator[Sheet | None]:
         rows = (
             (index + 1, [cell(c.ctype, c.value, book.datemode) for c in sheet.row(index)])
             for index in range(sheet.nrows)
+            if sheet.row_values(index).count("") < sheet.row_len(index)
         )
         merged = [(top + 1, bottom, left) for top, bottom, left, _right in sheet.merged_cells]
         yield sheet_of(sheet.name, rows, merged)
