@@ -76,6 +76,7 @@ def run(options: Namespace) -> int:
         )
     content, findings = _converted(common.read_bytes(options.input), suffix, options)
     common.print_findings(options.input, findings)
+    sys.stdout.flush()  # so that the verdict comes last in a shared log
     if content is None:
         print(
             _("%(file)s was not written, as errors remain.", file=options.output), file=sys.stderr

@@ -137,6 +137,8 @@ class Conversion:
 
 def _placed(finding: Finding, read: SheetNotice) -> Finding:
     """The finding with its cell, or with the notice's rows where no column holds the item."""
+    if finding.code == "rows-disagree":
+        return finding  # it names both of its cells
     cell = read.cell(finding.path)
     row = int(cell[len(cell.rstrip("0123456789")) :] or read.line)
     message = joined([cell or read.place, finding.message], ": ")

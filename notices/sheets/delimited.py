@@ -127,7 +127,7 @@ class _Cells(dict[str, str]):
 
 
 def rows_of(text: str) -> Iterator[tuple[int, list[str]]]:
-    if text.lstrip()[:1] == "<" or re.search("[\x00-\x08]", text[:200]):
+    if text.lstrip()[:1] == "<" or re.match("(?s)(?!.*t_notice_type).*[\x00-\x08]", text[:200]):
         raise damaged(_("it holds a web page, XML or other data"))
     stated = re.match(r'"?sep=(.)"?[\r\n]\n?', text, re.IGNORECASE)
     text = text[stated.end() :] if stated else text

@@ -90,6 +90,15 @@ def test_their_xlsx_twins_give_that_file_too(name, cell):
     assert converted("twin.xlsx") == converted(CLEAN)
 
 
+def test_whole_numbers_saved_with_a_point_give_that_file_too():
+    with Path("floats.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(
+            [float(text) if re.fullmatch(r"[+-]?\d+", text) else text for text in row]
+            for row in rows_of(CLEAN)
+        )
+    assert converted("floats.csv") == converted(CLEAN)
+
+
 @pytest.mark.parametrize("sheet", ["sheet.xlsx", "SHEET.CSV"])
 def test_a_sheet_converts_to_a_tidy_sheet_of_the_same_notices(sheet):
     assert converted(AS_SAVED, sheet) == converted(CLEAN, sheet)
@@ -143,7 +152,10 @@ def test_what_cannot_run_exits_2_with_its_cause(arguments, said, folder, capsys)
     [
         ([(3, "t_polar", "Q")], r"csv:3: error invalid: \S*AA3: Polarization: “Q”"),
         ([(4, "t_polar", "")], r"csv:4: error required: \S*AA4: “Polarization” is missing"),
-        ([(3, "t_site_alt", "49")], r"csv:3: error rows-disagree: .*M2 has “\+48”, but \S*M3"),
+        (
+            [(3, "t_site_alt", "49")],
+            r"csv:3: error rows-disagree: Site altitude: M2 has “\+48”, but \S*M3",
+        ),
         ([(2, "colour", "red")], r"csv:1: error unknown-column: .*“colour”"),
         ([(2, "t_d_expiry", "01/02/2040")], r"csv:1: error date-order: .*--date-order"),
         (

@@ -110,6 +110,10 @@ def test_text_that_a_spreadsheet_would_take_for_something_else_comes_back(name, 
     assert_unchanged(drafts, name)
 
 
+def test_a_control_character_near_the_top_does_not_pass_for_damage(name):
+    assert_unchanged([Section("NOTICE", {"t_notice_type": "G12", "t_remarks": "a\x08"})], name)
+
+
 def test_notices_that_share_or_lack_a_reference_stay_apart_with_their_antennas(name):
     drafts = []
     for reference in [{}, {}, {"t_adm_ref_id": "A"}, {"t_adm_ref_id": "A"}]:
