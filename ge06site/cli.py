@@ -10,7 +10,7 @@ usage: ge06 COMMAND [options]
 
   serve      start the web service
   validate   check notice files
-  convert    rewrite a notice file in canonical form
+  convert    turn notice files and spreadsheets into one another
 
   addadministration   add an administration and invite its first manager
   resetpassword       print a link that sets a new password

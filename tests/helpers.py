@@ -10,6 +10,7 @@ from notices.ge06 import read_file
 from notices.ge06.messages import Message
 from notices.models import Draft
 from notices.operations import drafting, saving, submitting
+from notices.operations.importing import confirming, previewing
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -46,6 +47,20 @@ def export(member, *drafts):
     chosen = member.drafts.filter(pk__in=[draft.pk for draft in drafts])
     seen = drafting.fingerprint(drafting.versions(submitting.exportable(member, chosen)))
     return submitting.export(member, chosen, seen)
+
+
+def previewed(member, name, content, **options):
+    batch = previewing.begin(previewing.upload(member, name, content), **options)
+    previewing.preview(member, batch)
+    batch.refresh_from_db()
+    return batch
+
+
+def imported(member, name, content, **options):
+    batch = previewed(member, name, content, **options)
+    confirming.confirm(member, batch, str(batch.attempt))
+    batch.refresh_from_db()
+    return batch
 
 
 def notices_part(content):

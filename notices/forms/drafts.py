@@ -3,13 +3,13 @@
 from typing import Any
 
 from django import forms
-from django.db.models import F
+from django.db.models import F, Q
 from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from notices.ge06.rulebook import NOTICES, facts, procedure
-from notices.models import Membership
+from notices.models import ImportRow, Membership
 from notices.models.drafts import DraftQuerySet, State
 
 #: Stands for each type's own provision of the Radio Regulations.
@@ -75,6 +75,7 @@ class DraftFilter(forms.Form):
     ready = _filter(_("Ready"), _("Ready or not"), [("yes", _("Ready")), ("no", _("Not ready"))])
     state = _filter(_("State"), _("Any state"), [*State.choices, ("deleted", _("Deleted"))])
     mine = forms.BooleanField(label=_("Mine"), required=False)
+    imported = forms.IntegerField(required=False, widget=forms.HiddenInput)
     sort = forms.ChoiceField(
         choices=_codes(*SORTS, *(f"-{column}" for column in SORTS)),
         required=False,
@@ -98,6 +99,9 @@ class DraftFilter(forms.Form):
             drafts = drafts.filter(ready if wanted["ready"] == "yes" else ~ready)
         if "mine" in wanted:
             drafts = drafts.filter(assignee=member.user)
+        if "imported" in wanted:
+            rows = ImportRow.objects.filter(batch=wanted["imported"])
+            drafts = drafts.filter(Q(source__in=rows) | Q(pk__in=rows.values("draft")))
         exact = wanted.keys() & {"notice_type", "provision", "action", "state"}
         sort = wanted.get("sort", "-edited_at")
         order = (F(sort[1:]).desc(), "-pk") if sort[0] == "-" else (sort, "pk")

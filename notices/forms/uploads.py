@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from notices.editing.document import storable
 from notices.ge06 import limits
+from notices.models import Import
 
 
 class UploadField(forms.FileField):
@@ -33,3 +34,16 @@ class CheckForm(forms.Form):
             ("SECONDARY", _("Secondary, for every notice")),
         ],
     )
+
+
+class ImportForm(forms.Form):
+    file = UploadField(
+        label=_("Notice file or spreadsheet"),
+        help_text=_("xlsx, xls, ods, CSV or a notice file. You see a preview first."),
+    )
+
+
+class NoticeFileOptions(forms.ModelForm[Import]):
+    class Meta:
+        model = Import
+        fields = ["converts_t_forms", "was_sent"]

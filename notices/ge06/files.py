@@ -41,8 +41,13 @@ class FileCheck:
         on: date,
         category_of: Callable[[int], Category | None] = lambda _number: None,
         administration: str = "",
+        reports_notices: bool = True,
     ) -> None:
-        """`administration` stands in where the head names none."""
+        """`administration` stands in where the head names none.
+
+        Without `reports_notices`, the report leaves out what was yielded with each notice.
+        """
+        self.reports_notices = reports_notices
         self.reader = Reader(content)
         self.on, self.category_of = on, category_of
         self.head = {"t_adm": administration} if administration else {}
@@ -71,7 +76,7 @@ class FileCheck:
             self._check_order(section)
             if section.name == "NOTICE":
                 checked = self._check_notice(section, duplicates)
-                self._findings += checked.findings
+                self._findings += checked.findings if self.reports_notices else []
                 yield section, checked
             elif section.name == "HEAD":
                 self._check_head(section)

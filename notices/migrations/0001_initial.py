@@ -102,6 +102,20 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("document", models.JSONField()),
+                ("reference", models.CharField(max_length=40)),
+                ("notice_type", models.CharField(max_length=3)),
+                ("provision", models.CharField(max_length=10)),
+                ("fragment", models.CharField(max_length=7)),
+                ("action", models.CharField(max_length=8)),
+                ("site", models.CharField(max_length=40)),
+                ("frequency", models.FloatField(null=True)),
+                ("latitude", models.FloatField(null=True)),
+                ("longitude", models.FloatField(null=True)),
+                ("identity", models.CharField(max_length=100)),
+                ("search_text", models.CharField(max_length=200)),
+                ("error_count", models.PositiveIntegerField()),
+                ("warning_count", models.PositiveIntegerField()),
+                ("not_before", models.DateField(null=True)),
                 ("version", models.PositiveIntegerField(default=1)),
                 (
                     "state",
@@ -119,20 +133,6 @@ class Migration(migrations.Migration):
                 ("is_deleted", models.BooleanField(default=False)),
                 ("edited_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("follows_as", models.CharField(blank=True, max_length=10)),
-                ("reference", models.CharField(max_length=40)),
-                ("notice_type", models.CharField(max_length=3)),
-                ("provision", models.CharField(max_length=10)),
-                ("fragment", models.CharField(max_length=7)),
-                ("action", models.CharField(max_length=8)),
-                ("site", models.CharField(max_length=40)),
-                ("frequency", models.FloatField(null=True)),
-                ("latitude", models.FloatField(null=True)),
-                ("longitude", models.FloatField(null=True)),
-                ("identity", models.CharField(max_length=100)),
-                ("search_text", models.CharField(max_length=200)),
-                ("error_count", models.PositiveIntegerField()),
-                ("warning_count", models.PositiveIntegerField()),
-                ("not_before", models.DateField(null=True)),
                 (
                     "administration",
                     models.ForeignKey(
@@ -246,6 +246,147 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Import",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("file_name", models.CharField(max_length=255)),
+                ("content", models.BinaryField()),
+                ("is_spreadsheet", models.BooleanField()),
+                ("mapping", models.JSONField(null=True)),
+                (
+                    "converts_t_forms",
+                    models.BooleanField(
+                        default=False,
+                        verbose_name="convert T11–T14 notices in the GE06 bands to G drafts",
+                    ),
+                ),
+                (
+                    "was_sent",
+                    models.BooleanField(
+                        default=False,
+                        help_text="They come in frozen, as a submission, so that you can modify them later.",
+                        verbose_name="these notices were already sent to ITU",
+                    ),
+                ),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("uploaded", "Not read yet"),
+                            ("refused", "Refused"),
+                            ("unmapped", "Columns to be mapped"),
+                            ("undated", "Order of dates to be settled"),
+                            ("previewed", "To be confirmed"),
+                            ("done", "Imported"),
+                            ("undone", "Undone"),
+                        ],
+                        default="uploaded",
+                        max_length=9,
+                    ),
+                ),
+                ("attempt", models.PositiveIntegerField(default=0)),
+                ("findings", models.JSONField(default=list)),
+                ("changed_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "administration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="imports",
+                        to="notices.administration",
+                    ),
+                ),
+                (
+                    "created_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ImportRow",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("document", models.JSONField()),
+                ("reference", models.CharField(max_length=40)),
+                ("notice_type", models.CharField(max_length=3)),
+                ("provision", models.CharField(max_length=10)),
+                ("fragment", models.CharField(max_length=7)),
+                ("action", models.CharField(max_length=8)),
+                ("site", models.CharField(max_length=40)),
+                ("frequency", models.FloatField(null=True)),
+                ("latitude", models.FloatField(null=True)),
+                ("longitude", models.FloatField(null=True)),
+                ("identity", models.CharField(max_length=100)),
+                ("search_text", models.CharField(max_length=200)),
+                ("error_count", models.PositiveIntegerField()),
+                ("warning_count", models.PositiveIntegerField()),
+                ("not_before", models.DateField(null=True)),
+                ("attempt", models.PositiveIntegerField()),
+                ("place", models.JSONField()),
+                (
+                    "verdict",
+                    models.CharField(
+                        choices=[
+                            ("new", "New"),
+                            ("update", "Updates a draft"),
+                            ("unchanged", "Unchanged"),
+                            ("skipped", "Skipped"),
+                        ],
+                        max_length=9,
+                    ),
+                ),
+                ("findings", models.JSONField()),
+                ("digest", models.CharField(blank=True, max_length=32)),
+                ("version", models.PositiveIntegerField(null=True)),
+                (
+                    "batch",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="notices.import",
+                    ),
+                ),
+                (
+                    "draft",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="notices.draft",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.AddField(
+            model_name="draft",
+            name="source",
+            field=models.OneToOneField(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="created",
+                to="notices.importrow",
+            ),
+        ),
+        migrations.CreateModel(
             name="Invitation",
             fields=[
                 (
@@ -299,6 +440,8 @@ class Migration(migrations.Migration):
                 ("next_url", models.TextField(blank=True)),
                 ("message", models.TextField(blank=True)),
                 ("has_failed", models.BooleanField(default=False)),
+                ("file_name", models.CharField(blank=True, max_length=100)),
+                ("content", models.BinaryField(default=b"")),
                 (
                     "administration",
                     models.ForeignKey(
@@ -376,6 +519,29 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="SavedMapping",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("headers_sha256", models.CharField(max_length=64)),
+                ("mapping", models.JSONField()),
+                ("file_name", models.CharField(max_length=255)),
+                ("saved_at", models.DateTimeField(auto_now=True)),
+                (
+                    "administration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="mappings",
+                        to="notices.administration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Submission",
             fields=[
                 (
@@ -421,6 +587,16 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["-number"],
             },
+        ),
+        migrations.AddField(
+            model_name="import",
+            name="submission",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="+",
+                to="notices.submission",
+            ),
         ),
         migrations.CreateModel(
             name="Entry",
@@ -543,6 +719,12 @@ class Migration(migrations.Migration):
             model_name="membership",
             constraint=models.UniqueConstraint(
                 models.F("administration"), models.F("user"), name="one_membership"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="savedmapping",
+            constraint=models.UniqueConstraint(
+                models.F("administration"), models.F("headers_sha256"), name="one_mapping"
             ),
         ),
         migrations.AddConstraint(

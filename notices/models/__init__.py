@@ -1,4 +1,5 @@
 from .drafts import Attachment, Comment, Draft, Revision, Visit
+from .imports import Import, ImportRow, SavedMapping
 from .jobs import Job
 from .people import Administration, Invitation, Membership, Role, User
 from .submissions import Entry, Outcome, Submission
@@ -9,12 +10,15 @@ __all__ = [
     "Comment",
     "Draft",
     "Entry",
+    "Import",
+    "ImportRow",
     "Invitation",
     "Job",
     "Membership",
     "Outcome",
     "Revision",
     "Role",
+    "SavedMapping",
     "Submission",
     "User",
     "Visit",

@@ -8,11 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from notices.editing.document import notice_of
-from notices.ge06 import Section
 from notices.ge06.messages import Message
 
 from .people import Administration, User
+from .stored import StoredNotice
 
 
 class State(models.TextChoices):
@@ -36,10 +35,8 @@ class DraftQuerySet(models.QuerySet["Draft"]):
         return self.select_for_update(of=["self"]).order_by("pk")
 
 
-class Draft(models.Model):
+class Draft(StoredNotice):
     administration = models.ForeignKey(Administration, models.PROTECT, related_name="drafts")
-    #: The notice as typed, right or wrong; see notices.editing.document.
-    document = models.JSONField()
     #: Counts changes of the document.
     version = models.PositiveIntegerField(default=1)
     state = models.CharField(max_length=8, choices=State.choices, default=State.DRAFT)
@@ -54,23 +51,8 @@ class Draft(models.Model):
     #: How it follows (a `FollowUp`), and the first notice of its chain.
     follows_as = models.CharField(max_length=10, blank=True)
     origin = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
-
-    # Derived from the document on every write; see notices.editing.summary.
-    reference = models.CharField(max_length=40)
-    notice_type = models.CharField(max_length=3)
-    provision = models.CharField(max_length=10)
-    fragment = models.CharField(max_length=7)
-    action = models.CharField(max_length=8)
-    site = models.CharField(max_length=40)
-    frequency = models.FloatField(null=True)
-    latitude = models.FloatField(null=True)
-    longitude = models.FloatField(null=True)
-    identity = models.CharField(max_length=100)
-    search_text = models.CharField(max_length=200)
-    error_count = models.PositiveIntegerField()
-    warning_count = models.PositiveIntegerField()
-    #: The first day on which Article 5 admits the notice.
-    not_before = models.DateField(null=True)
+    #: The row of the import that created it.
+    source = models.OneToOneField("ImportRow", models.PROTECT, null=True, related_name="created")
 
     objects = DraftQuerySet.as_manager()
 
@@ -85,11 +67,6 @@ class Draft(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("draft", args=[self.administration.symbol, self.pk])
-
-    @property
-    def notice(self) -> Section:
-        """A fresh copy, which the caller may change."""
-        return notice_of(self.document)
 
     @property
     def chain_key(self) -> int:

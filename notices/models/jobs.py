@@ -20,6 +20,9 @@ class Job(models.Model):
     next_url = models.TextField(blank=True)
     message = models.TextField(blank=True)
     has_failed = models.BooleanField(default=False)
+    #: A file that the work made, to be fetched within a day.
+    file_name = models.CharField(max_length=100, blank=True)
+    content = models.BinaryField(default=b"")
 
     def __str__(self) -> str:
         return self.title

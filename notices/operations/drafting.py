@@ -1,9 +1,8 @@
 """Create, change and delete drafts."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from hashlib import sha256
-from itertools import islice
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from django.db import transaction
 from django.utils import timezone
@@ -16,9 +15,10 @@ from notices.ge06.messages import ExplainedError, Message, _
 from notices.models import Draft, Membership, Revision
 from notices.models.drafts import DraftQuerySet, State
 
+from . import bulk
 from .references import next_reference
 
-T = TypeVar("T")
+WITHDREW_APPROVAL = _("The edit withdrew the approval")
 
 
 class ChangedMeanwhileError(ExplainedError):
@@ -33,13 +33,6 @@ class Content(NamedTuple):
 
     document: Document
     summary: Summary
-
-
-def batches(things: Iterable[T], size: int = 500) -> Iterator[list[T]]:
-    """Few enough at a time for the parameters of one query."""
-    remaining = iter(things)
-    while batch := list(islice(remaining, size)):
-        yield batch
 
 
 def checker(member: Membership) -> Callable[[Section], CheckedNotice]:
@@ -113,7 +106,7 @@ def store(member: Membership, draft: Draft, content: Content, note: Message | No
         author=member.user,
     )
     if was_approved:
-        record(member, [(draft.pk, draft.version)], _("The edit withdrew the approval"))
+        record(member, [(draft.pk, draft.version)], WITHDREW_APPROVAL)
 
 
 def versions(drafts: DraftQuerySet) -> list[tuple[int, int]]:
@@ -128,10 +121,8 @@ def fingerprint(versions: Iterable[tuple[int, int]]) -> str:
 def record(member: Membership, drafts: Iterable[tuple[int, int]], event: Message) -> None:
     """Add an event to the history of each draft, given as its key and version."""
     note, now = event.to_json(), timezone.now()
-    Revision.objects.bulk_create(
-        Revision(draft_id=pk, version=version, note=note, author_id=member.user_id, created_at=now)
-        for pk, version in drafts
-    )
+    rows = ({"draft": pk, "version": version} for pk, version in drafts)
+    bulk.insert(Revision, rows, note=note, author=member.user_id, created_at=now)
 
 
 @transaction.atomic
@@ -148,7 +139,7 @@ def update(
     if seen is not None and seen != fingerprint(chosen):
         raise ChangedMeanwhileError
     keys = [pk for pk, _version in chosen]
-    for batch in batches(keys):
+    for batch in bulk.batches(keys):
         Draft.objects.filter(pk__in=batch).update(**changes)
     record(member, chosen, event)
     return keys
@@ -163,5 +154,5 @@ def undelete(member: Membership, keys: list[int]) -> int:
     deleted = member.administration.drafts.filter(is_deleted=True)
     return sum(
         len(update(member, deleted.filter(pk__in=batch), _("Brought back"), is_deleted=False))
-        for batch in batches(sorted(keys))
+        for batch in bulk.batches(sorted(keys))
     )

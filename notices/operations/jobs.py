@@ -27,6 +27,8 @@ Progress = Callable[[float], None]
 class Done(NamedTuple):
     url: str
     message: str = ""
+    file_name: str = ""
+    content: bytes = b""
 
 
 def unreported(_share: float) -> None:
@@ -54,7 +56,9 @@ def _run(job: Job, work: Callable[[Progress], Done], back: str, language: str) -
     translation.activate(language)
     try:
         done = work(report)
-        row.update(next_url=done.url, message=done.message)
+        row.update(
+            next_url=done.url, message=done.message, file_name=done.file_name, content=done.content
+        )
     except ExplainedError as error:
         row.update(next_url=back, message=str(error.message), has_failed=True)
     except Exception:

@@ -15,7 +15,7 @@ from notices.ge06.writer import assemble, notice_text
 from notices.models import Attachment, Draft, Entry, Membership, Submission
 from notices.models.drafts import DraftQuerySet, State
 
-from . import drafting, references
+from . import bulk, drafting, references
 from .jobs import Progress, unreported
 
 
@@ -70,7 +70,7 @@ def _write(
     texts: list[str] = []
     categories: list[Category | None] = []
     resubmitted: list[int] = []
-    for batch in drafting.batches(pk for pk, _version in chosen):
+    for batch in bulk.batches(pk for pk, _version in chosen):
         documents = dict(Draft.objects.filter(pk__in=batch).values_list("pk", "document"))
         for pk in batch:
             notice = notice_of(documents[pk])
@@ -105,7 +105,7 @@ def _freeze(
     member: Membership, chosen: list[tuple[int, int]], content: bytes, resubmitted: list[int]
 ) -> Submission:
     references.lock(member.administration)
-    for batch in drafting.batches(sorted(chosen)):
+    for batch in bulk.batches(sorted(chosen)):
         drafts = member.drafts.filter(is_cleared(member), pk__in=[pk for pk, _version in batch])
         if drafting.versions(drafts.locked()) != batch:
             raise drafting.ChangedMeanwhileError
@@ -113,10 +113,8 @@ def _freeze(
     submission = file_away(member, content, len(chosen), fingerprint=drafting.fingerprint(chosen))
     current = Attachment.objects.filter(draft__in=resubmitted, is_current=True)
     commitments = dict(current.values_list("draft", "pk"))
-    Entry.objects.bulk_create(
-        Entry(submission_id=submission.pk, draft_id=pk, commitment_id=commitments.get(pk))
-        for pk, _version in chosen
-    )
+    entries = ({"draft": pk, "commitment": commitments.get(pk)} for pk, _version in chosen)
+    bulk.insert(Entry, entries, submission=submission.pk)
     drafting.record(member, chosen, _("Exported in %(file)s", file=submission.file_name))
     return submission
 

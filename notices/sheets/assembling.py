@@ -39,6 +39,8 @@ class SheetNotice:
     notice_type: str
     rows: Rows = field(repr=False)
     findings: list[Finding] = field(default_factory=list)
+    #: By path, the values of later rows that disagree with the first.
+    rivals: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def line(self) -> int:
@@ -145,12 +147,12 @@ class _Assembly:
     ) -> None:
         layout, row, feed = at
         if self._is_new((path, second)):
+            self.result.rivals.setdefault(path, []).append(second)
             if path not in self.first_cells:
                 self.first_cells[path] = self.result.cell(path)
             message = _(
                 "%(label)s: %(cell)s has “%(first)s”, but %(other)s has “%(second)s” for the same "
-                "notice. The first was kept. Make them agree, or give each notice its own "
-                "reference.",
+                "notice. Make them agree, or give each notice its own reference.",
                 label=label,
                 cell=self.first_cells[path],
                 first=excerpt(first),

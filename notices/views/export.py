@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
@@ -20,7 +21,7 @@ BLOCKED_SHOWN = 50
 
 
 @member_view(Role.DRAFTER)
-def export(request: HttpRequest, member: Membership) -> HttpResponse:
+def export(request: HttpRequest, member: Membership) -> HttpResponseBase:
     drafts = selected_drafts(member, request.GET).filter(is_deleted=False)
     if request.method == "POST":
         seen = request.POST.get("seen", "")

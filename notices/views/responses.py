@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.forms import BaseForm
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
@@ -53,7 +54,7 @@ def confirmation(
     return render(request, "drafts/confirm.html", context)
 
 
-def download(content: bytes, name: str, content_type: str) -> FileResponse:
+def download(content: bytes, name: str, content_type: str = "") -> FileResponse:
     return FileResponse(
         BytesIO(content), as_attachment=True, filename=name, content_type=content_type
     )
@@ -65,11 +66,15 @@ def run_work(
     title: str,
     size: int,
     work: Callable[[jobs.Progress], jobs.Done],
-) -> HttpResponse:
+    back: str = "",
+) -> HttpResponseBase:
+    """`size` counts notices. `back` is where a refusal is shown, if not on the previous page."""
     if size > QUICK_WORK:
-        started = jobs.start(member, title, work, back=previous_page(request, member))
+        started = jobs.start(member, title, work, back or previous_page(request, member))
         return redirect(member.url("job", started.pk))
     done = work(jobs.unreported)
+    if done.file_name:
+        return download(done.content, done.file_name)
     messages.success(request, done.message)
     return redirect(done.url)
 
@@ -77,14 +82,22 @@ def run_work(
 @member_view(Role.VIEWER)
 @require_safe
 def job(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    found = get_object_or_404(member.administration.jobs, pk=pk)
+    found = get_object_or_404(member.administration.jobs.defer("content"), pk=pk)
     if found.is_lost:
         problem = gettext("The work was interrupted. It is either wholly done, or not at all.")
         messages.error(request, problem)
         return redirect(member.url("drafts"))
-    if found.next_url:
+    if found.next_url and not found.file_name:
         (messages.error if found.has_failed else messages.success)(request, found.message)
         return redirect(found.next_url)
     response = render(request, "job.html", {"job": found})
-    response["Refresh"] = "1"
+    if not found.file_name:
+        response["Refresh"] = "1"
     return response
+
+
+@member_view(Role.VIEWER)
+@require_safe
+def job_file(request: HttpRequest, member: Membership, pk: int) -> FileResponse:
+    found = get_object_or_404(member.administration.jobs.exclude(file_name=""), pk=pk)
+    return download(bytes(found.content), found.file_name)

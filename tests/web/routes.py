@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from notices.models import Role
 from notices.operations import following, staffing
-from tests.helpers import example, export
+from tests.helpers import example, export, previewed
 
 VIEWER, DRAFTER, APPROVER, MANAGER = Role
 
@@ -47,6 +47,16 @@ ROUTES = {
     "submissions": Route(get=VIEWER),
     "submission": Route(("submission",), get=VIEWER),
     "submission-file": Route(("submission",), get=VIEWER),
+    "set-item": Route(get=DRAFTER, post=DRAFTER),
+    "spreadsheet": Route(get=VIEWER, post=VIEWER),
+    "imports": Route(get=DRAFTER, post=DRAFTER),
+    "import": Route(("import",), get=DRAFTER, post=DRAFTER),
+    "import-columns": Route(("import",), get=DRAFTER, post=DRAFTER),
+    "import-answer": Route(("import",), post=DRAFTER),
+    "import-confirm": Route(("import",), post=DRAFTER),
+    "import-undo": Route(("import",), post=DRAFTER),
+    "template": Route(("type",), get=VIEWER),
+    "job-file": Route(("job",), get=VIEWER),
     "check": Route(get=VIEWER, post=VIEWER),
     "job": Route(("job",), get=VIEWER),
     "settings": Route(get=MANAGER, post=MANAGER),
@@ -66,7 +76,9 @@ def furnish(member, **values):
         "member": member.pk,
         "invitation": member.administration.invitations.get().pk,
         "submission": export(member, exported).number,
-        "job": member.administration.jobs.create(title="Working").pk,
+        "job": member.administration.jobs.create(title="Working", file_name="a.csv").pk,
+        "import": previewed(member, "a.csv", b"t_notice_type,t_site_name\nG11,ALPHA\n").pk,
+        "type": "G11",
     }
 
 

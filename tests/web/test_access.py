@@ -48,7 +48,7 @@ def test_an_outsider_finds_nothing(visit, owner, outsider, objects):
 def test_an_outsider_cannot_reach_in_through_their_own_administration(visit, outsider, objects):
     client = visit(outsider)
     for (name, _method), response in statuses(client, outsider, objects).items():
-        if ROUTES[name].arguments:
+        if set(ROUTES[name].arguments) - {"type"}:
             assert response.status_code == 404, name
         assert b"EXAMPLE-G12" not in response.getvalue(), name
     client.post(url_of("delete", outsider, objects))
@@ -68,7 +68,8 @@ def test_no_get_request_writes(web, owner, objects):
         for name, route in ROUTES.items():
             status = web.get(url_of(name, owner, objects)).status_code
             assert status in ({200, 302} if route.get else {405}), name
-    assert {query["sql"].split()[0] for query in queries} == {"SELECT"}
+    # DECLARE is how PostgreSQL reads through a cursor.
+    assert {query["sql"].split()[0] for query in queries} - {"DECLARE"} == {"SELECT"}
 
 
 def test_every_post_needs_a_csrf_token(visit, owner, objects):

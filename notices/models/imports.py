@@ -1,0 +1,152 @@
+"""A file on its way in: what it would do, and afterwards what it did."""
+
+from typing import Any, NamedTuple
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from notices.ge06.messages import Message
+
+from .drafts import Draft
+from .people import Administration, User
+from .stored import StoredNotice
+from .submissions import Submission
+
+
+class Remark(NamedTuple):
+    """A finding, reduced to what a preview shows."""
+
+    severity: str
+    message: Message
+
+    @property
+    def is_error(self) -> bool:
+        return self.severity == "error"
+
+    def to_json(self) -> list[Any]:
+        return [self.severity, self.message.to_json()]
+
+
+def _remarks(stored: list[Any]) -> list[Remark]:
+    return [Remark(severity, Message.from_json(message)) for severity, message in stored]
+
+
+class Stage(models.TextChoices):
+    UPLOADED = "uploaded", _("Not read yet")
+    REFUSED = "refused", _("Refused")
+    UNMAPPED = "unmapped", _("Columns to be mapped")
+    UNDATED = "undated", _("Order of dates to be settled")
+    PREVIEWED = "previewed", _("To be confirmed")
+    DONE = "done", _("Imported")
+    UNDONE = "undone", _("Undone")
+
+
+CLOSED = (Stage.DONE, Stage.UNDONE)
+
+
+class ImportManager(models.Manager["Import"]):
+    def get_queryset(self) -> models.QuerySet["Import"]:
+        return super().get_queryset().defer("content")
+
+
+class Import(models.Model):
+    administration = models.ForeignKey(Administration, models.PROTECT, related_name="imports")
+    file_name = models.CharField(max_length=255)
+    #: Emptied at the confirmation.
+    content = models.BinaryField()
+    is_spreadsheet = models.BooleanField()
+    #: A `sheets.mapping.Mapping`. None until the columns have been looked at.
+    mapping = models.JSONField(null=True)
+    converts_t_forms = models.BooleanField(
+        _("convert T11–T14 notices in the GE06 bands to G drafts"), default=False
+    )
+    was_sent = models.BooleanField(
+        _("these notices were already sent to ITU"),
+        default=False,
+        help_text=_("They come in frozen, as a submission, so that you can modify them later."),
+    )
+    stage = models.CharField(max_length=9, choices=Stage.choices, default=Stage.UPLOADED)
+    #: Counts previews, so that an overtaken one is neither shown nor confirmed.
+    attempt = models.PositiveIntegerField(default=0)
+    findings = models.JSONField(default=list)
+    submission = models.ForeignKey(Submission, models.PROTECT, null=True, related_name="+")
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    #: When the preview began; once confirmed, when that was.
+    changed_at = models.DateTimeField(default=timezone.now)
+
+    objects = ImportManager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    def get_absolute_url(self) -> str:
+        return reverse("import", args=[self.administration.symbol, self.pk])
+
+    @property
+    def rows(self) -> models.QuerySet["ImportRow"]:
+        return ImportRow.objects.filter(batch=self, attempt=self.attempt)
+
+    @property
+    def remarks(self) -> list[Remark]:
+        return _remarks(self.findings)
+
+    @property
+    def is_open(self) -> bool:
+        return self.stage not in CLOSED
+
+    @property
+    def may_lose_something(self) -> bool:
+        return any(remark.is_error for remark in self.remarks)
+
+
+class Verdict(models.TextChoices):
+    NEW = "new", _("New")
+    UPDATE = "update", _("Updates a draft")
+    UNCHANGED = "unchanged", _("Unchanged")
+    SKIPPED = "skipped", _("Skipped")
+
+
+class ImportRow(StoredNotice):
+    """One notice of the file, as its draft would hold it."""
+
+    batch = models.ForeignKey(Import, models.CASCADE, related_name="+")
+    attempt = models.PositiveIntegerField()
+    #: A `Message` that names its line or rows.
+    place = models.JSONField()
+    verdict = models.CharField(max_length=9, choices=Verdict.choices)
+    findings = models.JSONField()
+    #: Recognises a notice without a reference when its file comes again.
+    digest = models.CharField(max_length=32, blank=True)
+    #: The draft that it was compared with, and at which version.
+    draft = models.ForeignKey(Draft, models.PROTECT, null=True, related_name="+")
+    version = models.PositiveIntegerField(null=True)
+
+    def __str__(self) -> str:
+        return str(Message.from_json(self.place))
+
+    @property
+    def remarks(self) -> list[Remark]:
+        return _remarks(self.findings)
+
+
+class SavedMapping(models.Model):
+    """How an administration reads a register with these columns."""
+
+    administration = models.ForeignKey(Administration, models.CASCADE, related_name="mappings")
+    headers_sha256 = models.CharField(max_length=64)
+    mapping = models.JSONField()
+    file_name = models.CharField(max_length=255)
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint("administration", "headers_sha256", name="one_mapping")
+        ]
+
+    def __str__(self) -> str:
+        return self.file_name

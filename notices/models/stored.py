@@ -1,0 +1,39 @@
+from django.db import models
+
+from notices.editing.document import notice_of
+from notices.ge06 import Section
+
+
+class StoredNotice(models.Model):
+    """A notice, with the columns by which it is listed and compared."""
+
+    #: The notice as typed, right or wrong; see notices.editing.document.
+    document = models.JSONField()
+
+    # Derived from the document on every write; see notices.editing.summary.
+    reference = models.CharField(max_length=40)
+    notice_type = models.CharField(max_length=3)
+    provision = models.CharField(max_length=10)
+    fragment = models.CharField(max_length=7)
+    action = models.CharField(max_length=8)
+    site = models.CharField(max_length=40)
+    frequency = models.FloatField(null=True)
+    latitude = models.FloatField(null=True)
+    longitude = models.FloatField(null=True)
+    identity = models.CharField(max_length=100)
+    search_text = models.CharField(max_length=200)
+    error_count = models.PositiveIntegerField()
+    warning_count = models.PositiveIntegerField()
+    #: The first day on which Article 5 admits the notice.
+    not_before = models.DateField(null=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def notice(self) -> Section:
+        """A fresh copy, which the caller may change."""
+        return notice_of(self.document)
+
+
+COLUMNS = [field.name for field in StoredNotice._meta.fields]

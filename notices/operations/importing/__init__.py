@@ -1,0 +1,1 @@
+"""Upload, preview, confirm and undo. Only the last two touch a draft."""

@@ -1,0 +1,77 @@
+"""Change the notices of many drafts as one change: all of them, or none."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from notices.editing.document import notice_of
+from notices.ge06 import Section
+from notices.ge06.messages import Message
+from notices.models import Draft, Membership, Revision
+from notices.models.drafts import DraftQuerySet, State
+
+from . import bulk, drafting
+from .jobs import Progress, unreported
+
+#: The columns of a `StoredNotice`, with the draft's `id` and the `version` that they replace.
+Replacement = dict[str, Any]
+
+
+def notices_of(keys: list[int], progress: Progress = unreported) -> Iterator[tuple[int, Section]]:
+    """In the order of the keys, and never all in memory."""
+    done = 0
+    for batch in bulk.batches(keys):
+        documents = dict(Draft.objects.filter(pk__in=batch).values_list("pk", "document"))
+        for done, pk in enumerate(batch, done + 1):  # noqa: B020 - it counts on across batches
+            yield pk, notice_of(documents[pk])
+            progress(done / len(keys))
+
+
+def replacement(member: Membership, pk: int, version: int, notice: Section) -> Replacement:
+    document, summary = drafting.content_of(member, notice)
+    return {"id": pk, "version": version, "document": bulk.Json.of(document), **summary}
+
+
+def revise(
+    member: Membership,
+    drafts: DraftQuerySet,
+    seen: str,
+    change: Callable[[Section], bool],
+    note: Message,
+    progress: Progress = unreported,
+) -> int:
+    """`change` alters a notice and says whether it did. Returns how many it altered."""
+    versions = dict(drafting.versions(drafts))
+    if drafting.fingerprint(versions.items()) != seen:
+        raise drafting.ChangedMeanwhileError
+    replacements = [
+        replacement(member, pk, versions[pk], notice)
+        for pk, notice in notices_of(list(versions), lambda share: progress(0.9 * share))
+        if change(notice)
+    ]
+    store(member, replacements, note)
+    return len(replacements)
+
+
+@transaction.atomic
+def store(member: Membership, replacements: list[Replacement], note: Message) -> None:
+    now = timezone.now()
+    for batch in bulk.batches(sorted(replacements, key=lambda row: row["id"])):
+        expected = [(row["id"], row["version"]) for row in batch]
+        drafts = member.drafts.editable().filter(pk__in=[row["id"] for row in batch])
+        if drafting.versions(drafts.locked()) != expected:
+            raise drafting.ChangedMeanwhileError
+        rows = (row | {"version": row["version"] + 1} for row in batch)
+        bulk.update(Draft, rows, edited_by=member.user_id, edited_at=now)
+        add_revisions(member, drafts, note)
+        approved = drafts.filter(state=State.APPROVED)
+        drafting.update(
+            member, approved, drafting.WITHDREW_APPROVAL, state=State.DRAFT, approved_by=None
+        )
+
+
+def add_revisions(member: Membership, drafts: DraftQuerySet, note: Message) -> None:
+    columns = {"draft": "pk", "version": "version", "document": "document"}
+    bulk.copy(Revision, drafts, columns, note=note.to_json(), author=member.user_id)

@@ -1,0 +1,160 @@
+"""Upload a file, map its columns, preview it, confirm it, undo it."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import Http404, HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from notices.editing.differences import differences
+from notices.forms.mapping import MappingForm
+from notices.forms.uploads import ImportForm, NoticeFileOptions
+from notices.ge06.rulebook import NOTICES
+from notices.models import Import, ImportRow, Membership, Role
+from notices.models.imports import CLOSED, Stage, Verdict
+from notices.operations.importing import confirming, mappings, previewing
+from notices.operations.jobs import Done, Progress
+from notices.sheets.mapping import Mapping, propose
+from notices.sheets.template import template
+
+from .access import member_view
+from .responses import download, page_of, posted, run_work
+
+#: About the least that a notice takes in a packed workbook.
+_BYTES_PER_NOTICE = 150
+
+
+def _import(member: Membership, pk: int) -> Import:
+    return get_object_or_404(member.administration.imports, pk=pk)
+
+
+def _read(
+    request: HttpRequest, member: Membership, batch: Import, **options: Any
+) -> HttpResponseBase:
+    batch = previewing.begin(batch, **options)
+    url = batch.get_absolute_url()
+
+    def work(progress: Progress) -> Done:
+        previewing.preview(member, batch, progress)
+        return Done(
+            member.url("import-columns", batch.pk) if batch.stage == Stage.UNMAPPED else url
+        )
+
+    size = len(batch.content) // _BYTES_PER_NOTICE
+    return run_work(request, member, _("Reading the file"), size, work, back=url)
+
+
+@member_view(Role.DRAFTER)
+def upload(request: HttpRequest, member: Membership) -> HttpResponseBase:
+    form = ImportForm(**posted(request))
+    if form.is_valid():
+        return _read(request, member, previewing.upload(member, *form.cleaned_data["file"]))
+    earlier = member.administration.imports.select_related("created_by").defer("findings")
+    context = {"form": form, "page": page_of(request, earlier), "types": NOTICES}
+    return render(request, "imports/upload.html", context)
+
+
+@member_view(Role.VIEWER)
+@require_safe
+def blank_template(request: HttpRequest, member: Membership, notice_type: str) -> HttpResponseBase:
+    if notice_type not in NOTICES:
+        raise Http404
+    return download(template(notice_type), f"{notice_type}.xlsx")
+
+
+@member_view(Role.DRAFTER)
+def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
+    batch = _import(member, pk)
+    form = NoticeFileOptions(instance=batch, **posted(request))
+    if form.is_valid():
+        return _read(request, member, batch, **({} if batch.is_spreadsheet else form.cleaned_data))
+    rows = batch.rows if batch.stage in {Stage.PREVIEWED, *CLOSED} else ImportRow.objects.none()
+    counts = dict(rows.values_list("verdict").annotate(Count("pk")))
+    writes = Q(verdict__in=[Verdict.NEW, Verdict.UPDATE])
+    unfinished = rows.filter(writes, error_count__gt=0)
+    only = request.GET.get("only", "")
+    shown = unfinished if only == "unfinished" else rows.filter(verdict=only) if only else rows
+    page = page_of(request, shown.select_related("draft").order_by("pk"))
+    context = {
+        "batch": batch,
+        "form": form,
+        "only": only,
+        "counts": [(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
+        "writes": counts.get(Verdict.NEW, 0) + counts.get(Verdict.UPDATE, 0),
+        "unfinished": unfinished.count(),
+        "is_stale": batch.stage == Stage.PREVIEWED and confirming.is_stale(member, batch),
+        "page": page,
+        "rows": [(row, _changes(batch, row)) for row in page],
+    }
+    return render(request, "imports/preview.html", context)
+
+
+def _changes(batch: Import, row: ImportRow) -> list[Any]:
+    if batch.is_open and row.draft and row.verdict == Verdict.UPDATE:
+        return differences(row.draft.notice, row.notice)
+    return []
+
+
+@member_view(Role.DRAFTER)
+def columns(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
+    batch = _import(member, pk)
+    if not (batch.is_open and batch.is_spreadsheet):
+        return redirect(batch)
+    mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
+    workbook = mappings.workbook_of(batch, mapping.encoding)
+    names = [sheet.name for sheet in workbook.sheets]
+    sheet = request.GET.get("sheet", mapping.sheet)
+    if sheet != mapping.sheet or sheet not in names or not mapping.matches:
+        proposal = propose(workbook, sheet if sheet in names else "")
+        mapping = replace(proposal, date_order=mapping.date_order, encoding=mapping.encoding)
+    form = MappingForm(workbook, mapping, **posted(request))
+    if form.is_valid():
+        mappings.remember(member, batch, workbook, form.mapping())
+        return _read(request, member, batch, mapping=form.mapping().to_json())
+    return render(request, "imports/columns.html", {"batch": batch, "form": form, "sheets": names})
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def answer(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
+    """Settle the order of dates, and leave the columns as they are."""
+    batch, order = _import(member, pk), request.POST.get("date_order")
+    if order not in {"dmy", "mdy"}:
+        return redirect(batch)
+    mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
+    return _read(request, member, batch, mapping=replace(mapping, date_order=order).to_json())
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
+    batch = _import(member, pk)
+    if batch.may_lose_something and "accepted" not in request.POST:
+        messages.error(request, _("Read the errors about the file, and tick the box to go on."))
+        return redirect(batch)
+
+    def work(_progress: Progress) -> Done:
+        confirming.confirm(member, batch, request.POST.get("attempt", ""))
+        return Done(batch.get_absolute_url(), _("The file is imported."))
+
+    return run_work(request, member, _("Importing"), batch.rows.count(), work)
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def undo(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
+    batch = _import(member, pk)
+
+    def work(_progress: Progress) -> Done:
+        message = _("The import is undone.")
+        if left := confirming.undo(member, batch):
+            message = _("Undone, but for drafts edited or exported since: %(count)s.")
+            message %= {"count": left}
+        return Done(batch.get_absolute_url(), message)
+
+    return run_work(request, member, _("Undoing the import"), batch.rows.count(), work)
