@@ -26,7 +26,8 @@ _FAILED_FORMULA = re.compile(
     r"#(N/A|N/D|NV|Н/Д|¡?(DIV/0|REF|VALUE|VALEUR|VALOR|WERT|BEZUG|NUM|NOMBRE|ZAHL|NULL?|SPILL|CALC)!"
     r"|¿?(NAME|NOM|NOMBRE)\?|#{3,})|Err:[0-9]{3}"
 )
-_INTEGER = re.compile(r"([+-]?)([0-9]+)")
+#: Programs that hold every number as a float save 45 as 45.0.
+_INTEGER = re.compile(r"([+-]?)([0-9]+)(?:\.0)?")
 
 
 @dataclass

@@ -68,7 +68,7 @@ def _settled(item: Item, text: str) -> str:
     """Import reads dates and short coordinates by the rest of their column. These must not be."""
     if isinstance(item.kind, Day):
         return read_item(item, text, typed=True)[0] or text
-    return f"{text.strip()}°" if re.fullmatch("[+-]?[0-9]{1,3}", plain(text)) else text
+    return f"{text.strip()}°" if re.fullmatch(r"[+-]?[0-9]{1,3}(\.0)?", plain(text)) else text
 
 
 def _in_order(columns: set[Column], types: set[str]) -> list[Column]:

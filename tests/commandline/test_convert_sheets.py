@@ -99,6 +99,13 @@ def test_whole_numbers_saved_with_a_point_give_that_file_too():
     assert converted("floats.csv") == converted(CLEAN)
 
 
+def test_a_packed_coordinate_saved_with_a_point_is_not_taken_for_degrees(capsys):
+    Path("floats.csv").write_text("t_notice_type,t_long\nG12,-3015.0\nG12,45.0\n")
+    convert("floats.csv", "out.csv")
+    assert [row[-1] for row in rows_of("out.csv")[1:]] == ["-0003015", "+0000045"]
+    assert "packed like the rest of its column" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize("sheet", ["sheet.xlsx", "SHEET.CSV"])
 def test_a_sheet_converts_to_a_tidy_sheet_of_the_same_notices(sheet):
     assert converted(AS_SAVED, sheet) == converted(CLEAN, sheet)

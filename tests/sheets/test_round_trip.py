@@ -127,6 +127,7 @@ def test_notices_that_share_or_lack_a_reference_stay_apart_with_their_antennas(n
     ("key", "typed", "expected"),
     [
         ("t_lat", ["46", "+463500", "100"], ["+460000", "+463500", "100°"]),
+        ("t_lat", ["46.0", "+463500"], ["+460000", "+463500"]),
         ("t_d_inuse", ["20/09/2026", "01/02/2026"], ["2026-09-20", "01/02/2026"]),
     ],
 )
