@@ -1,0 +1,1 @@
+"""What can be worked out, without Django: terrain, borders, antenna patterns, small sums."""
