@@ -11,6 +11,7 @@ usage: ge06 COMMAND [options]
   serve      start the web service
   validate   check notice files
   convert    turn notice files and spreadsheets into one another
+  heights    work out effective antenna heights from terrain
 
   addadministration   add an administration and invite its first manager
   resetpassword       print a link that sets a new password

@@ -1,0 +1,178 @@
+"""GeoTIFF files in any coordinate system, through the optional rasterio."""
+
+import math
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from notices.ge06.messages import ExplainedError, _, excerpt
+
+from .grid import Floats, Grid, check_heights
+from .source import MOST_BYTES, Bounds
+
+MOST_CELLS = MOST_BYTES // 4
+#: A part of a large file is thinned to this many cells a side: about 10 m around one site.
+WINDOW_SIDE = 3000
+
+_WGS84 = "EPSG:4326"
+_SIGNATURES = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
+_NO_SIDE_FILES = {"GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR", "GDAL_PAM_ENABLED": "NO"}
+# A coordinate system that is spelled out may name files, which PROJ would open.
+_NAMES_A_FILE = re.compile(rb"grids ?=(?!@null\s)|\+init ?=|\+file ?=|proj4_grids|parameterfile")
+_METRES_IN = {
+    **dict.fromkeys(["", "m", "metre", "metres", "meter", "meters"], 1.0),
+    **dict.fromkeys(["ft", "foot", "feet"], 0.3048),
+    "us survey foot": 1200 / 3937,
+}
+
+
+def _rasterio() -> Any:
+    try:
+        import rasterio.warp  # noqa: PLC0415 - optional, and slow to import
+    except ImportError as error:
+        raise ExplainedError(
+            _("GeoTIFF needs an extra that is not installed: ge06-notices[geotiff].")
+        ) from error
+    return rasterio
+
+
+@contextmanager
+def _explaining_faults() -> Iterator[None]:
+    rasterio = _rasterio()
+    try:
+        yield
+    except (
+        rasterio.errors.RasterioError,
+        rasterio._err.CPLE_BaseError,  # GDAL's own errors have no public name
+        ValueError,
+        ArithmeticError,
+    ) as error:
+        raise ExplainedError(
+            _("It is damaged, or its compression or coordinate system is unknown.")
+        ) from error
+
+
+@contextmanager
+def _opened(file: bytes | Path) -> Iterator[Any]:
+    rasterio = _rasterio()
+    with _explaining_faults(), rasterio.Env(**_NO_SIDE_FILES), ExitStack() as stack:
+        if isinstance(file, bytes):
+            _check_untrusted(file)
+            file = stack.enter_context(rasterio.MemoryFile(file)).name
+        ignoring = rasterio.errors.NotGeoreferencedWarning
+        with warnings.catch_warnings(action="ignore", category=ignoring):
+            dataset = stack.enter_context(rasterio.open(file, driver="GTiff"))
+        _check_layout(dataset)
+        yield dataset
+
+
+def _check_untrusted(content: bytes) -> None:
+    if not content.startswith(_SIGNATURES):
+        raise ExplainedError(_("It is not a TIFF file."))
+    if _NAMES_A_FILE.search(content.lower()):
+        raise ExplainedError(
+            _("Its coordinate system refers to other files. Save it with an EPSG code.")
+        )
+
+
+def _check_layout(dataset: Any) -> None:
+    crs, transform = dataset.crs, dataset.transform
+    on_earth = crs and (crs.is_geographic or crs.is_projected)
+    if not on_earth or transform.is_identity or transform.is_degenerate:
+        raise ExplainedError(_("It does not say where on Earth it lies."))
+    if dataset.count != 1 or "complex" in dataset.dtypes[0] or _has_palette(dataset):
+        raise ExplainedError(_("It is a picture or has several bands, not one band of heights."))
+    if _unit(dataset) not in _METRES_IN:
+        raise ExplainedError(
+            _("Its unit is “%(unit)s”, not metres or feet.", unit=excerpt(_unit(dataset)))
+        )
+
+
+def _has_palette(dataset: Any) -> bool:
+    return bool(dataset.colorinterp[0].name == "palette")
+
+
+def _unit(dataset: Any) -> str:
+    return str(dataset.units[0] or "").strip().lower()
+
+
+def extent(file: bytes | Path) -> tuple[Bounds, bool]:
+    """The bounds, and whether the file is small enough to load whole. Reads no heights."""
+    with _opened(file) as dataset:
+        corners = [
+            dataset.transform * (x, y) for x in (0, dataset.width) for y in (0, dataset.height)
+        ]
+        xs, ys = zip(*corners, strict=True)
+        west, south, east, north = _rasterio().warp.transform_bounds(
+            dataset.crs, _WGS84, min(xs), min(ys), max(xs), max(ys), densify_pts=200
+        )
+        if west > east:  # across the 180th meridian
+            west, east = -180.0, 180.0
+        if not (-91 <= south < north <= 91 and -181 <= west < east <= 181):
+            raise ExplainedError(
+                _("Its coordinates lie beyond 90° of latitude or 180° of longitude.")
+            )
+        return (south, west, north, east), _is_small(dataset)
+
+
+def _is_small(dataset: Any) -> bool:
+    # A block is decoded whole, and may claim to be far larger than the image.
+    cells = max(math.prod(dataset.shape), math.prod(dataset.block_shapes[0]))
+    return bool(cells * max(4, np.dtype(dataset.dtypes[0]).itemsize) <= 4 * MOST_CELLS)
+
+
+def whole_grid(file: bytes | Path) -> Grid:
+    with _opened(file) as dataset:
+        if not _is_small(dataset):
+            raise ExplainedError(
+                _(
+                    "Decoded, it is over %(most)s MB. Cut it into parts, or ask the operator "
+                    "to put it in the terrain folder.",
+                    most=MOST_BYTES // 10**6,
+                )
+            )
+        return _grid(dataset, dataset.transform)
+
+
+def window_grid(path: Path, latitudes: Floats, longitudes: Floats) -> Grid:
+    """The part of a large file that lies around these points."""
+    with _opened(path) as dataset:
+        rows, columns = _located(dataset.crs, dataset.transform, latitudes, longitudes)
+        top, height = _span(rows, dataset.height)
+        left, width = _span(columns, dataset.width)
+        shape = min(height, WINDOW_SIDE), min(width, WINDOW_SIDE)
+        affine = _rasterio().Affine
+        part = affine.translation(left, top) * affine.scale(width / shape[1], height / shape[0])
+        window = (top, top + height), (left, left + width)
+        return _grid(dataset, dataset.transform * part, window=window, out_shape=shape)
+
+
+def _span(positions: Floats, size: int) -> tuple[int, int]:
+    first, last = np.clip([positions.min() - 1, positions.max() + 2], 0, size - 1).astype(int)
+    return int(first), int(last - first + 1)
+
+
+def _grid(dataset: Any, transform: Any, **part: Any) -> Grid:
+    crs = dataset.crs
+    with np.errstate(all="ignore"):
+        heights = dataset.read(1, masked=True, out_dtype="float32", **part).filled(np.nan)
+        heights *= dataset.scales[0]
+        heights += dataset.offsets[0]
+        heights *= _METRES_IN[_unit(dataset)]
+    check_heights(heights)
+    return Grid(heights, lambda *points: _located(crs, transform, *points), margin=0.5)
+
+
+def _located(
+    crs: Any, transform: Any, latitudes: Floats, longitudes: Floats
+) -> tuple[Floats, Floats]:
+    with _explaining_faults():
+        xs, ys = _rasterio().warp.transform(_WGS84, crs, longitudes, latitudes)
+    columns, rows = ~transform * (np.array(xs), np.array(ys))
+    # GDAL counts from a cell's corner; its height belongs to its centre.
+    return rows - 0.5, columns - 0.5

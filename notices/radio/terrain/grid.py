@@ -1,0 +1,74 @@
+"""Heights on a regular grid, and the interpolation between them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from notices.ge06.messages import ExplainedError, _
+
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+
+#: No ground lies outside these metres, so any other value is a void, declared as one or not.
+LOWEST, HIGHEST = -1000, 9000
+_HAIR = 1e-10
+
+
+def has_data(heights: NDArray[Any]) -> Flags:
+    return (heights >= LOWEST) & (heights <= HIGHEST)
+
+
+def check_heights(heights: NDArray[Any]) -> None:
+    """Tell voids, which share a marker, from another byte order, unit or kind of data."""
+    wild = heights[(heights < LOWEST) | (heights > HIGHEST)]
+    if wild.size and np.count_nonzero((wild != wild.min()) & (wild != wild.max())) > (
+        heights.size / 100
+    ):
+        raise ExplainedError(
+            _(
+                "Its values are not ground heights in metres: many lie outside "
+                "%(lowest)s to %(highest)s.",
+                lowest=LOWEST,
+                highest=HIGHEST,
+            )
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    heights: NDArray[Any]
+    #: From latitudes and longitudes to rows and columns, which are whole at a height's own place.
+    locate: Callable[[Floats, Floats], tuple[Floats, Floats]]
+    #: How far the grid reaches beyond its outer heights, in cells.
+    margin: float = 0
+
+    def sample(self, latitudes: Floats, longitudes: Floats) -> tuple[Floats, Flags]:
+        """The height at each point or NaN, and whether the grid reaches the point."""
+        rows, columns = (np.round(axis, 7) for axis in self.locate(latitudes, longitudes))
+        inside = np.ones(len(rows), dtype=bool)
+        for axis, size in zip((rows, columns), self.heights.shape, strict=True):
+            inside &= (axis >= -self.margin) & (axis <= size - 1 + self.margin)
+        found = np.full(len(rows), np.nan)
+        found[inside] = self._bilinear(rows[inside], columns[inside])
+        return found, inside
+
+    def _bilinear(self, rows: Floats, columns: Floats) -> Floats:
+        total, weights = np.zeros(len(rows)), np.zeros(len(rows))
+        for row, row_weight in _neighbours(rows, self.heights.shape[0]):
+            for column, column_weight in _neighbours(columns, self.heights.shape[1]):
+                corner = self.heights[row, column]
+                known = has_data(corner)
+                weight = row_weight * column_weight * known
+                total += weight * np.where(known, corner, 0)
+                weights += weight
+        return total / np.where(weights > 0, weights, np.nan)
+
+
+def _neighbours(positions: Floats, size: int) -> list[tuple[NDArray[np.intp], Floats]]:
+    before = np.clip(np.floor(positions), 0, max(size - 2, 0)).astype(np.intp)
+    # No weight is quite zero, so a point right on a void still has its cell's other corners.
+    share = np.clip(positions - before, _HAIR, 1 - _HAIR)
+    return [(before, 1 - share), (np.minimum(before + 1, size - 1), share)]
