@@ -1,0 +1,63 @@
+"""What can be said about a draft beyond the rules: values on offer, notes and warnings."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..ge06.checked import CheckedSection
+from ..ge06.findings import WARNING, Finding
+from ..ge06.messages import Message, _
+from ..ge06.notice import join_path
+from ..ge06.values.base import RefusedError
+
+
+@dataclass(frozen=True)
+class Offer:
+    #: The field or grid beside which it is shown.
+    path: str
+    #: The paths that accepting it sets, each with its canonical text.
+    values: tuple[tuple[str, str], ...]
+    label: Message
+    #: Where it comes from and what it assumes, for the page and for the history.
+    origin: Message
+
+
+class Note(NamedTuple):
+    path: str
+    message: Message
+
+
+def applies(section: CheckedSection, key: str) -> bool:
+    return key in section.plan.rule and key not in section.plan.left_out
+
+
+def number(section: CheckedSection, key: str) -> float | None:
+    """An item's value, if it applies, is given and is right."""
+    return float(section.values[key]) if key in section.values else None
+
+
+@dataclass
+class Advice:
+    offers: list[Offer] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    warnings: list[Finding] = field(default_factory=list)
+
+    def offer(self, section: CheckedSection, key: str, value: float, origin: Message) -> None:
+        """Offer a number, if the item applies, accepts it and does not hold it already."""
+        if not applies(section, key):
+            return
+        kind, path = section.spec.item[key].kind, join_path(section.path, key)
+        try:
+            text = kind.parse(f"{value:.6f}")
+        except RefusedError:
+            return
+        values = ((path, text),)
+        if float(text) != number(section, key) and all(o.values != values for o in self.offers):
+            label = _("Use %(value)s", value=f"{text} {kind.unit}".replace(" °", "°"))
+            self.offers.append(Offer(path, values, label, origin))
+
+    def note(self, section: CheckedSection, key: str, message: Message) -> None:
+        self.notes.append(Note(join_path(section.path, key), message))
+
+    def warn(self, code: str, section: CheckedSection, key: str, message: Message) -> None:
+        path = join_path(section.path, key)
+        self.warnings.append(Finding(WARNING, code, message, key, path=path))

@@ -1,0 +1,294 @@
+"""Antenna patterns in the MSI/Planet format, and the values that they offer to a notice."""
+
+import re
+from bisect import bisect_right
+from dataclasses import dataclass
+from itertools import pairwise, takewhile
+from typing import Any, Self
+
+from ..ge06.checked import CheckedNotice, CheckedSection
+from ..ge06.decoding import decode
+from ..ge06.explanations import explain
+from ..ge06.messages import ExplainedError, Message, _, excerpt, joined
+from ..ge06.notice import join_path
+from ..ge06.rulebook.antennas import DIAGRAMS
+from ..ge06.schema import AZIMUTHS, Presence, SectionSpec
+from ..ge06.values.base import plain
+from .advice import Advice, Note, Offer, applies, number
+
+FORMAT = 1
+LARGEST_FILE = 1_000_000
+DIPOLE_GAIN_DBI = 2.15
+#: A file's own 0° is the main beam while it lies this close to the strongest direction.
+AXIS_TOLERANCE_DB = 0.5
+#: The share of the notice's frequency by which the pattern's may differ without a note.
+FREQUENCY_TOLERANCE = 0.1
+WIDEST_STEP_DEGREES = 45
+
+_NUMBER = r"([+-]?(?:[0-9]{1,10}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})(?:e-[0-9]{1,2})?)"
+_ROW = re.compile(rf"{_NUMBER}(?: ?; ?|,? ){_NUMBER}(?: ?;)?", re.IGNORECASE)
+_KEYWORD = re.compile(r"([a-z][a-z_]*)[ :=;]*(.*)", re.IGNORECASE)
+_QUANTITY = re.compile(rf"(?:\((\w+)\) ?)?{_NUMBER} ?\(?([a-z°]*)\)?")
+#: For each figure of the header: its range, and the factor for each unit.
+_FIGURES: dict[str, tuple[float, float, dict[str, float]]] = {
+    "FREQUENCY": (0.001, 1e6, {"": 1, "mhz": 1, "khz": 0.001, "ghz": 1000}),
+    "GAIN": (-90, 90, {"": 1, "db": 1, "dbi": 1, "dbd": 1}),
+    "H_WIDTH": (0.1, 360, {"": 1, "°": 1, "deg": 1, "degrees": 1}),
+}
+
+#: Angles, clockwise and ascending from 0 to under 360, each with its attenuation in dB.
+Cut = tuple[tuple[float, float], ...]
+Line = tuple[int, str]
+
+
+@dataclass(frozen=True)
+class Pattern:
+    name: str
+    #: In MHz.
+    frequency: float | None
+    gain: float | None
+    #: "dBi" or "dBd", or "" if the file does not say.
+    gain_unit: str
+    beamwidth: float | None
+    horizontal: Cut
+    #: The angle of the main beam in the cut.
+    peak: float
+    notes: list[Message]
+
+    def attenuations(self, azimuth: float) -> list[str]:
+        """A diagram's 36 values, with the main beam at `azimuth`."""
+        samples = self.samples(azimuth)
+        # The two diagrams, and all their items, take the same kind of value.
+        kind, least = DIAGRAMS[0].items[0].kind, min(samples)
+        return [kind.parse(f"{min(sample - least, 99.9):.6f}") for sample in samples]
+
+    def samples(self, azimuth: float) -> list[float]:
+        return [_at(self.horizontal, angle - azimuth + self.peak) for angle in AZIMUTHS]
+
+    def to_json(self) -> dict[str, Any]:
+        cut, notes = [list(p) for p in self.horizontal], [note.to_json() for note in self.notes]
+        return {"format": FORMAT, **vars(self), "horizontal": cut, "notes": notes}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        fields = dict(stored)
+        if fields.pop("format", None) != FORMAT:
+            raise ExplainedError(_("This pattern was stored by another version. Upload it again."))
+        fields["horizontal"] = tuple(map(tuple, fields["horizontal"]))
+        fields["notes"] = [Message.from_json(note) for note in fields["notes"]]
+        return cls(**fields)
+
+
+def _at(cut: Cut, angle: float) -> float:
+    """The attenuation at any angle, linear in dB between its neighbours."""
+    angle %= 360
+    index = bisect_right(cut, angle, key=lambda point: point[0])
+    (start, before), (end, after) = cut[index - 1], cut[index % len(cut)]
+    return before + (after - before) * ((angle - start) % 360) / ((end - start) % 360)
+
+
+def read_pattern(content: bytes) -> Pattern:
+    if len(content) > LARGEST_FILE:
+        raise ExplainedError(_("The file is larger than 1 MB, so it is no antenna pattern."))
+    header, rows = _split(decode(content)[0])
+    notes: list[Message] = []
+    cut = _cut(header["HORIZONTAL"], rows, notes)
+    peak = _peak(cut, notes)
+    gain, unit = _figure(header, "GAIN", notes)
+    unit = {"dbi": "dBi", "dbd": "dBd"}.get(unit, "")
+    if gain is not None and not unit:
+        notes.append(_("The file does not say whether its gain is in dBi or dBd."))
+    frequency = _figure(header, "FREQUENCY", notes)[0]
+    beamwidth = _figure(header, "H_WIDTH", notes)[0]
+    if beamwidth is None and (beamwidth := _half_power_width(cut, peak)):
+        notes.append(_("The beamwidth is measured on the horizontal cut, 3 dB below the peak."))
+    name = excerpt(header["NAME"][1], 100) if "NAME" in header else ""
+    return Pattern(name, frequency, gain, unit, beamwidth, cut, peak, notes)
+
+
+def _refusal(line: Line, cause: Message) -> ExplainedError:
+    place = _("Line %(line)s, “%(text)s”:", line=line[0], text=excerpt(line[1]))
+    return ExplainedError(joined([place, cause]))
+
+
+def _split(text: str) -> tuple[dict[str, Line], list[Line]]:
+    """What follows each keyword, and the rows of the horizontal cut."""
+    header: dict[str, Line] = {}
+    rows, keyword = [], ""
+    for count, raw in enumerate(text.split("\n"), 1):
+        line = " ".join(plain(raw).split())
+        if match := _KEYWORD.fullmatch(line):
+            keyword = match[1].upper()
+            repeated = keyword in header and header[keyword][1] != match[2]
+            if (keyword == "HORIZONTAL" and keyword in header) or (
+                repeated and keyword in _FIGURES
+            ):
+                raise _refusal((count, line), _("It comes twice. A file holds one pattern."))
+            header.setdefault(keyword, (count, match[2]))
+        elif keyword == "HORIZONTAL" and line and not line.startswith(("#", "//", "!")):
+            rows.append((count, line))
+    if "HORIZONTAL" not in header:
+        raise ExplainedError(_("No line begins with HORIZONTAL, so this is no MSI/Planet file."))
+    count, size = header["HORIZONTAL"]
+    return header | {"HORIZONTAL": (count, f"HORIZONTAL {size}".strip())}, rows
+
+
+def _float(text: str) -> float:
+    return float(text.replace(",", "."))
+
+
+def _figure(header: dict[str, Line], key: str, notes: list[Message]) -> tuple[float | None, str]:
+    line, text = header.get(key, (0, ""))
+    lowest, highest, factors = _FIGURES[key]
+    match = _QUANTITY.fullmatch(text.lower())
+    if match and (unit := match[3] or match[1] or "") in factors:
+        value = _float(match[2]) * factors[unit]
+        if lowest <= value <= highest:
+            return value, unit
+    if text:
+        cause = _("It is not one plausible figure, and was left out.")
+        notes.append(_refusal((line, f"{key} {text}"), cause).message)
+    return None, ""
+
+
+def _cut(heading: Line, rows: list[Line], notes: list[Message]) -> Cut:
+    given: dict[float, float] = {}
+    for row in rows:
+        if not (match := _ROW.fullmatch(row[1])):
+            raise _refusal(row, _("It must be an angle and an attenuation."))
+        angle, value = round(_float(match[1]), 4), _float(match[2])
+        if abs(angle) > 360:
+            raise _refusal(row, _("The angle must lie between -360° and 360°."))
+        if given.setdefault(angle, value) != value:
+            raise _refusal(row, _("This angle already has another value."))
+    # A cut may close the circle by giving its first direction again; the first one counts.
+    points = {round(angle % 360, 4): value for angle, value in reversed(given.items())}
+    size = heading[1].partition(" ")[2]
+    if not rows or size not in {"", str(len(rows)), str(len(points))}:
+        raise _refusal(heading, _("The number of rows that follow is %(rows)s.", rows=len(rows)))
+    angles = sorted(points)
+    step = max(end - start for start, end in pairwise([*angles, angles[0] + 360]))
+    if step > WIDEST_STEP_DEGREES:
+        raise _refusal(heading, _("The cut has a gap of %(gap)s°.", gap=f"{step:g}"))
+    if step > AZIMUTHS.step:
+        notes.append(_("The cut is coarse: its steps reach %(step)s°.", step=f"{step:g}"))
+    if min(points.values()) < -1:
+        if max(points.values()) > 1:
+            raise _refusal(heading, _("The values have both signs, so they are no attenuations."))
+        notes.append(_("The values are negative. They were read as levels below the main beam."))
+        points = {angle: -value for angle, value in points.items()}
+    if least := min(points.values()):
+        message = _("The cut is not normalised: its least value is %(dB)s dB.", dB=f"{least:g}")
+        notes.append(message)
+    return tuple((angle, round(points[angle] - least, 6)) for angle in angles)
+
+
+def _peak(cut: Cut, notes: list[Message]) -> float:
+    """The file's 0° if the beam is there, or else the middle of the first flat top."""
+    if _at(cut, 0) <= AXIS_TOLERANCE_DB:
+        return 0.0
+    first = next(index for index, point in enumerate(cut) if point[1] == 0)
+    top = list(takewhile(lambda point: point[1] == 0, cut[first:]))
+    peak = (top[0][0] + top[-1][0]) / 2
+    message = _(
+        "The main beam lies at %(peak)s° in the file. That direction, not the file's 0°, "
+        "is turned to the azimuth.",
+        peak=f"{peak:g}",
+    )
+    notes.append(message)
+    return peak
+
+
+def _half_power_width(cut: Cut, peak: float) -> float | None:
+    width = 0.0
+    for side in (1, -1):
+        outwards = sorted(((angle - peak) * side % 360, value) for angle, value in cut)
+        for (start, before), (end, after) in pairwise([(0.0, _at(cut, peak)), *outwards]):
+            if after >= 3:
+                width += start + (end - start) * (3 - before) / (after - before)
+                break
+    return round(width, 1) or None
+
+
+def offers(pattern: Pattern, antenna: CheckedSection, checked: CheckedNotice) -> Advice:
+    """What a pattern gives to an ANTENNA section, or to the root of a G13."""
+    advice = Advice()
+    source = _("From the pattern “%(name)s”:", name=pattern.name)
+    source = source if pattern.name else _("From a pattern file:")
+    ours, theirs = float(checked.values.get("t_freq_assgn", 0)), pattern.frequency
+    if ours and theirs and abs(theirs - ours) > FREQUENCY_TOLERANCE * ours:
+        message = _(
+            "The pattern is for %(theirs)s MHz, far from this notice's %(ours)s MHz.",
+            theirs=f"{theirs:g}",
+            ours=checked.values["t_freq_assgn"],
+        )
+        advice.notes.append(Note(antenna.path, message))
+    for diagram in DIAGRAMS:
+        if diagram.key in antenna.spec.section:
+            _diagram(advice, pattern, antenna, diagram, source)
+    if DIAGRAMS[0].key not in antenna.spec.section:
+        advice.notes.append(Note(antenna.path, _("This type of notice has no diagrams.")))
+    if not applies(antenna, "t_gain_max"):
+        advice.notes.append(Note(antenna.path, _("No maximum gain is notified here.")))
+    elif pattern.gain is None:
+        advice.note(antenna, "t_gain_max", _("The pattern states no gain."))
+    else:
+        _gain(advice, antenna, pattern.gain, pattern.gain_unit, source)
+    if not applies(antenna, "t_bmwdth"):
+        advice.notes.append(Note(antenna.path, _("No beamwidth is notified here.")))
+    elif pattern.beamwidth is None:
+        advice.note(antenna, "t_bmwdth", _("The pattern never falls by 3 dB: it has no beamwidth."))
+    else:
+        origin = joined([source, _("its horizontal beamwidth.")])
+        advice.offer(antenna, "t_bmwdth", pattern.beamwidth, origin)
+    return advice
+
+
+def _gain(advice: Advice, antenna: CheckedSection, gain: float, unit: str, source: Message) -> None:
+    # The guidelines name no reference antenna, but speak of the e.r.p., which takes the dipole.
+    readings = {
+        "dBd": (gain, _("%(gain)s dBd, the gain over a half-wave dipole.", gain=f"{gain:g}")),
+        "dBi": (
+            gain - DIPOLE_GAIN_DBI,
+            _("%(gain)s dBi less 2.15 dB, the gain over a half-wave dipole.", gain=f"{gain:g}"),
+        ),
+    }
+    for reading in [unit] if unit else readings:
+        value, origin = readings[reading]
+        doubt = [] if unit else [_("The file gives no unit; this assumes %(unit)s.", unit=reading)]
+        advice.offer(antenna, "t_gain_max", value, joined([source, origin, *doubt]))
+
+
+def _diagram(
+    advice: Advice, pattern: Pattern, antenna: CheckedSection, spec: SectionSpec, source: Message
+) -> None:
+    rule, azimuth = antenna.plan.rule[spec.key], number(antenna, "t_azm_max_e")
+    if not rule.presence.applies:
+        advice.note(antenna, spec.key, explain(spec.label, rule))
+        return
+    if rule.presence is Presence.UNDECIDED or azimuth is None:
+        message = (
+            _(
+                "“%(label)s” waits for the provision, directivity and polarization.",
+                label=spec.label,
+            )
+            if rule.presence is Presence.UNDECIDED
+            else _("“%(label)s” waits for the azimuth.", label=spec.label)
+        )
+        advice.note(antenna, spec.key, message)
+        return
+    values = dict(zip(spec.item, pattern.attenuations(azimuth), strict=True))
+    if any(grid.values == values for grid in antenna.named(spec.key)):
+        return
+    origin = [source, _("its horizontal cut, aimed at %(azimuth)s°.", azimuth=f"{azimuth:.1f}")]
+    if shift := round(min(pattern.samples(azimuth)), 1):
+        message = _(
+            "The peak falls between two steps, so %(dB)s dB is taken off every value.",
+            dB=f"{shift:.1f}",
+        )
+        origin.append(message)
+    if antenna.values.get("t_polar") == "M":
+        origin.append(_("This assumes that both components have the same pattern."))
+    path = join_path(antenna.path, spec.key)
+    cells = tuple((join_path(path, key), value) for key, value in values.items())
+    advice.offers.append(Offer(path, cells, _("Use these 36 values"), joined(origin)))
