@@ -104,10 +104,9 @@ def _unit(dataset: Any) -> str:
 def extent(file: bytes | Path) -> tuple[Bounds, bool]:
     """The bounds, and whether the file is small enough to load whole. Reads no heights."""
     with _opened(file) as dataset:
-        corners = [
-            dataset.transform * (x, y) for x in (0, dataset.width) for y in (0, dataset.height)
-        ]
-        xs, ys = zip(*corners, strict=True)
+        beyond = _margin(dataset) - 0.5
+        columns, rows = ([-beyond, size + beyond] for size in (dataset.width, dataset.height))
+        xs, ys = _applied(dataset.transform, np.repeat(columns, 2), np.tile(rows, 2))
         west, south, east, north = _rasterio().warp.transform_bounds(
             dataset.crs, _WGS84, min(xs), min(ys), max(xs), max(ys), densify_pts=200
         )
@@ -118,6 +117,12 @@ def extent(file: bytes | Path) -> tuple[Bounds, bool]:
                 _("Its coordinates lie beyond 90° of latitude or 180° of longitude.")
             )
         return (south, west, north, east), _is_small(dataset)
+
+
+def _margin(dataset: Any) -> float:
+    # Tiles of points, such as Copernicus's, leave their last row and column to a neighbour,
+    # which does not exist at a coast.
+    return 1 if dataset.tags().get("AREA_OR_POINT") == "Point" else 0.5
 
 
 def _is_small(dataset: Any) -> bool:
@@ -146,10 +151,13 @@ def window_grid(path: Path, latitudes: Floats, longitudes: Floats) -> Grid:
         top, height = _span(rows, dataset.height)
         left, width = _span(columns, dataset.width)
         shape = min(height, WINDOW_SIDE), min(width, WINDOW_SIDE)
-        affine = _rasterio().Affine
-        part = affine.translation(left, top) * affine.scale(width / shape[1], height / shape[0])
+        whole, across, down = dataset.transform, width / shape[1], height / shape[0]
+        x, y = _applied(whole, left, top)
+        part = _rasterio().Affine(
+            whole.a * across, whole.b * down, x, whole.d * across, whole.e * down, y
+        )
         window = (top, top + height), (left, left + width)
-        return _grid(dataset, dataset.transform * part, window=window, out_shape=shape)
+        return _grid(dataset, part, window=window, out_shape=shape)
 
 
 def _span(positions: Floats, size: int) -> tuple[int, int]:
@@ -165,7 +173,7 @@ def _grid(dataset: Any, transform: Any, **part: Any) -> Grid:
         heights += dataset.offsets[0]
         heights *= _METRES_IN[_unit(dataset)]
     check_heights(heights)
-    return Grid(heights, lambda *points: _located(crs, transform, *points), margin=0.5)
+    return Grid(heights, lambda *points: _located(crs, transform, *points), _margin(dataset))
 
 
 def _located(
@@ -173,6 +181,12 @@ def _located(
 ) -> tuple[Floats, Floats]:
     with _explaining_faults():
         xs, ys = _rasterio().warp.transform(_WGS84, crs, longitudes, latitudes)
-    columns, rows = ~transform * (np.array(xs), np.array(ys))
+    columns, rows = _applied(~transform, np.array(xs), np.array(ys))
     # GDAL counts from a cell's corner; its height belongs to its centre.
     return rows - 0.5, columns - 0.5
+
+
+def _applied(transform: Any, x: Floats | int, y: Floats | int) -> tuple[Floats, Floats]:
+    # The operator for this differs between the releases of the affine package.
+    a, b, c, d, e, f = transform[:6]
+    return a * x + b * y + c, d * x + e * y + f

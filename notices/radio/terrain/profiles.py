@@ -7,11 +7,12 @@ from decimal import Decimal
 import numpy as np
 
 from notices.ge06.messages import ExplainedError, _
+from notices.ge06.schema import AZIMUTHS
 from notices.ge06.values.numbers import rounded
 
 from .files import Format, format_of, grid_of
 from .grid import Flags, Floats
-from .radials import AZIMUTHS, DISTANCES, radial_points
+from .radials import DISTANCES, radial_points
 from .source import Source
 from .srtm import tile_name
 

@@ -3,9 +3,10 @@
 import numpy as np
 from geographiclib.geodesic import Geodesic
 
+from notices.ge06.schema import AZIMUTHS
+
 from .grid import Floats
 
-AZIMUTHS = range(0, 360, 10)
 #: In metres from the site.
 DISTANCES = range(3000, 15_001, 100)
 
