@@ -198,7 +198,9 @@ def main() -> None:
     SHAPES.write_bytes(gzip.compress(collection(shapes), mtime=0))
 
     land = drawn_land(read_land(folders.world_atlas / "land-50m.json"), fine, areas)
-    borders = feature(border_lines(zones, land, disputed), kind="border")
+    # Where the drawn coast is coarse it covers some sea, and so some maritime borders.
+    ashore = land & shapely.union_all(list(areas.values()))
+    borders = feature(border_lines(zones, ashore, disputed), kind="border")
     MAP.write_bytes(collection([feature(land, kind="land"), borders, *labels(areas)]))
 
 
