@@ -4,6 +4,7 @@ import os
 import secrets
 import tempfile
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 from platformdirs import user_data_path
@@ -17,6 +18,14 @@ def data_folder() -> Path:
     folder = Path(text("GE06_DATA_DIR") or user_data_path("ge06-notices", appauthor=False))
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder.resolve()
+
+
+def package_folder(name: str) -> Path:
+    """Found without an import: django-leaflet's Python code is not wanted, only its files."""
+    spec = find_spec(name)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(name)
+    return Path(spec.origin).parent
 
 
 def kept_secret_key() -> str:

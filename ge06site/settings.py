@@ -134,13 +134,20 @@ if GE06_MAIL_URL:
     EMAIL_TIMEOUT = 15
     DEFAULT_FROM_EMAIL = environment.text("GE06_MAIL_FROM")
 
+GE06_TERRAIN_DIR = environment.text("GE06_TERRAIN_DIR")
+GE06_TILE_URL = environment.text("GE06_TILE_URL")
+GE06_TILE_CREDIT = environment.text("GE06_TILE_CREDIT")
+_tiles = urlsplit(GE06_TILE_URL)
+_tile_hosts = [f"{_tiles.scheme}://{_tiles.netloc.replace('{s}', '*')}"] if _tiles.netloc else []
+
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'none'"],
         "script-src": ["'self'"],
         "style-src": ["'self'"],
         "connect-src": ["'self'"],
-        "img-src": ["'self'", "data:"],  # Bootstrap draws ticks and arrows from data: URLs
+        # Bootstrap draws ticks and arrows from data: URLs.
+        "img-src": ["'self'", "data:", *_tile_hosts],
         "form-action": ["'self'"],
         "base-uri": ["'none'"],
         "frame-ancestors": ["'none'"],
@@ -155,7 +162,7 @@ LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = environment.text("GE06_TIME_ZONE", "UTC")
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [BASE_DIR / "static"]
+STATICFILES_DIRS = [BASE_DIR / "static", environment.package_folder("leaflet") / "static"]
 # Served from where they are installed, so there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
 

@@ -15,6 +15,15 @@ from notices.operations.importing import confirming, previewing
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
 PASSWORD = "a long test phrase"
+#: It loses 0.1 dB for each degree away from its main beam.
+PATTERN = "\n".join(
+    ["NAME Panel", "FREQUENCY 806", "GAIN 15 dBd", "H_WIDTH 60", "HORIZONTAL 360"]
+    + [f"{angle} {min(angle, 360 - angle) / 10}" for angle in range(360)]
+).encode()
+
+
+def level_tile(metres):
+    return metres.to_bytes(2, "big", signed=True) * 1201**2
 
 
 def example_bytes(notice_type):

@@ -51,7 +51,10 @@ class SetItemForm(forms.Form):
 class SpreadsheetForm(forms.Form):
     extension = forms.ChoiceField(
         label=_("Format"),
-        choices=[("xlsx", _("Workbook (xlsx), for up to about 10,000 notices")), ("csv", _("CSV in UTF-8"))],
+        choices=[
+            ("xlsx", _("Workbook (xlsx), for up to about 10,000 notices")),
+            ("csv", _("CSV in UTF-8")),
+        ],
         initial="xlsx",
         widget=forms.RadioSelect,
         help_text=_("It is a working copy: no draft is frozen, and you can import it again."),

@@ -660,6 +660,35 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Tile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=255)),
+                ("content", models.BinaryField()),
+                ("sha256", models.CharField(blank=True, max_length=64)),
+                ("south", models.FloatField()),
+                ("west", models.FloatField()),
+                ("north", models.FloatField()),
+                ("east", models.FloatField()),
+                (
+                    "administration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="tiles",
+                        to="notices.administration",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
             name="Visit",
             fields=[
                 (
@@ -686,6 +715,36 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="AntennaPattern",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("file_name", models.CharField(max_length=255)),
+                ("content", models.BinaryField()),
+                ("sha256", models.CharField(max_length=64)),
+                (
+                    "administration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="patterns",
+                        to="notices.administration",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["file_name", "pk"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        models.F("administration"), models.F("sha256"), name="one_pattern"
+                    )
+                ],
+            },
         ),
         migrations.AddIndex(
             model_name="draft",
@@ -731,6 +790,12 @@ class Migration(migrations.Migration):
             model_name="submission",
             constraint=models.UniqueConstraint(
                 models.F("administration"), models.F("number"), name="one_number"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="tile",
+            constraint=models.UniqueConstraint(
+                models.F("administration"), models.F("name"), name="one_tile"
             ),
         ),
         migrations.AddConstraint(

@@ -1,11 +1,13 @@
 from .drafts import Attachment, Comment, Draft, Revision, Visit
 from .imports import Import, ImportRow, SavedMapping
 from .jobs import Job
+from .library import AntennaPattern, Tile
 from .people import Administration, Invitation, Membership, Role, User
 from .submissions import Entry, Outcome, Submission
 
 __all__ = [
     "Administration",
+    "AntennaPattern",
     "Attachment",
     "Comment",
     "Draft",
@@ -20,6 +22,7 @@ __all__ = [
     "Role",
     "SavedMapping",
     "Submission",
+    "Tile",
     "User",
     "Visit",
 ]

@@ -8,6 +8,8 @@ from notices.ge06 import CheckedNotice, Finding, Section
 from notices.ge06.findings import WARNING
 from notices.ge06.messages import _
 from notices.models import Draft, Membership
+from notices.radio.advice import Advice
+from notices.radio.advising import advise
 
 from . import drafting
 
@@ -20,17 +22,19 @@ class LinkedFinding(Finding):
     url: str = ""
 
 
-def assess(member: Membership, drafts: list[Draft]) -> list[tuple[Section, CheckedNotice]]:
+def assess(member: Membership, drafts: list[Draft]) -> list[tuple[Section, CheckedNotice, Advice]]:
     """The rulebook's findings, and the warnings that need more than the notice."""
     check, assessed = drafting.checker(member), []
     for draft, repeated in zip(drafts, repeated_by(member, drafts), strict=True):
         notice = draft.notice
         checked = check(notice)
+        advice = advise(checked, member.symbol)
+        checked.findings += advice.warnings
         checked.findings += [_repeats(member, draft, other) for other in repeated[:3]]
         if checked.values.get("t_is_resub") == "TRUE" and not draft.attachments.exists():
             message, key = _("The signed commitment is not attached."), "t_signed_commitment"
             checked.findings.append(Finding(WARNING, "no-commitment", message, key, path=key))
-        assessed.append((notice, checked))
+        assessed.append((notice, checked, advice))
     return assessed
 
 

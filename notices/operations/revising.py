@@ -1,5 +1,6 @@
 """Change the notices of many drafts as one change: all of them, or none."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -12,7 +13,7 @@ from notices.ge06.messages import Message
 from notices.models import Draft, Membership, Revision
 from notices.models.drafts import DraftQuerySet, State
 
-from . import bulk, drafting
+from . import bulk, drafting, references
 from .jobs import Progress, unreported
 
 #: The columns of a `StoredNotice`, with the draft's `id` and the `version` that they replace.
@@ -38,21 +39,22 @@ def revise(
     member: Membership,
     drafts: DraftQuerySet,
     seen: str,
-    change: Callable[[Section], bool],
-    note: Message,
+    change: Callable[[Section], Message | None],
     progress: Progress = unreported,
 ) -> int:
-    """`change` alters a notice and says whether it did. Returns how many it altered."""
+    """`change` alters a notice and gives the note for its history, or None."""
     versions = dict(drafting.versions(drafts))
     if drafting.fingerprint(versions.items()) != seen:
         raise drafting.ChangedMeanwhileError
-    replacements = [
-        replacement(member, pk, versions[pk], notice)
-        for pk, notice in notices_of(list(versions), lambda share: progress(0.9 * share))
-        if change(notice)
-    ]
-    store(member, replacements, note)
-    return len(replacements)
+    by_note: dict[Message, list[Replacement]] = defaultdict(list)
+    for pk, notice in notices_of(list(versions), lambda share: progress(0.9 * share)):
+        if note := change(notice):
+            by_note[note].append(replacement(member, pk, versions[pk], notice))
+    with transaction.atomic():
+        references.lock(member.administration)  # bulk changes take turns, so none deadlocks
+        for note, replacements in by_note.items():
+            store(member, replacements, note)
+    return sum(map(len, by_note.values()))
 
 
 @transaction.atomic

@@ -36,6 +36,8 @@ class Saved:
     lost: list[Edit] = field(default_factory=list)
     #: The path of a section that was added.
     added: str = ""
+    #: Where values that were worked out come from.
+    origin: Message | None = None
 
 
 def snapshots(draft: Draft) -> Iterator[tuple[Revision, Section]]:

@@ -1,12 +1,13 @@
 """What can be said about a draft beyond the rules: values on offer, notes and warnings."""
 
 from dataclasses import dataclass, field
+from hashlib import blake2b
 from typing import NamedTuple
 
 from ..ge06.checked import CheckedSection
 from ..ge06.findings import WARNING, Finding
 from ..ge06.messages import Message, _
-from ..ge06.notice import join_path
+from ..ge06.notice import Section, join_path
 from ..ge06.values.base import RefusedError
 
 
@@ -19,6 +20,11 @@ class Offer:
     label: Message
     #: Where it comes from and what it assumes, for the page and for the history.
     origin: Message
+
+    def token(self, notice: Section) -> str:
+        """Stands for these values and those that they replace, as a page showed them."""
+        changes = [(path, notice.get(path), text) for path, text in self.values]
+        return blake2b(repr(changes).encode(), digest_size=8).hexdigest()
 
 
 class Note(NamedTuple):

@@ -3,7 +3,9 @@
 from typing import Any
 
 from django import template
+from django.conf import settings
 from django.template.context import RequestContext
+from django.utils.html import format_html
 
 from notices.editing import labels
 from notices.ge06 import Section
@@ -16,6 +18,18 @@ register = template.Library()
 def here(context: RequestContext, name: str, *arguments: object) -> str:
     """The URL of a page in the current administration."""
     return str(context["member"].url(name, *arguments))
+
+
+@register.simple_tag(takes_context=True)
+def nav_link(context: RequestContext, name: str, label: str) -> str:
+    url = here(context, name)
+    current = "page" if url == context.request.path else "false"
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.simple_tag
+def tile_server() -> dict[str, str]:
+    return {"url": settings.GE06_TILE_URL, "credit": settings.GE06_TILE_CREDIT}
 
 
 @register.inclusion_tag("parts/sort_heading.html", takes_context=True)

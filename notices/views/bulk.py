@@ -12,7 +12,7 @@ from notices.editing.setting import set_item as set_in_notice
 from notices.forms.bulk import SetItemForm, SpreadsheetForm
 from notices.forms.drafts import selected_drafts
 from notices.ge06 import Section, limits
-from notices.ge06.messages import ExplainedError, _
+from notices.ge06.messages import ExplainedError, Message, _
 from notices.models import Membership, Role
 from notices.operations import drafting, revising
 from notices.operations.jobs import Done, Progress
@@ -41,14 +41,13 @@ def set_item(request: HttpRequest, member: Membership) -> HttpResponseBase:
         return render(request, "drafts/set_item.html", context)
     path, text = form.cleaned_data["item"], form.cleaned_data["value"]
 
-    def change(notice: Section) -> bool:
-        return set_in_notice(notice, check(notice), path, text)
+    note = _("Set in many drafts: %(item)s", item=label_of(Section("NOTICE"), path))
+
+    def change(notice: Section) -> Message | None:
+        return note if set_in_notice(notice, check(notice), path, text) else None
 
     def work(progress: Progress) -> Done:
-        note = _("Set in many drafts: %(item)s", item=label_of(Section("NOTICE"), path))
-        count = revising.revise(
-            member, drafts, request.POST.get("seen", ""), change, note, progress
-        )
+        count = revising.revise(member, drafts, request.POST.get("seen", ""), change, progress)
         return Done(member.url("drafts"), gettext("Drafts changed: %(count)s.") % {"count": count})
 
     if request.method == "POST":

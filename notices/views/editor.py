@@ -9,14 +9,16 @@ from django.shortcuts import redirect, render
 from notices.editing.follow_ups import FollowUp
 from notices.editing.labels import label_of
 from notices.editing.merging import Conflict, removed_section
+from notices.forms.editor.aids import aids_for
 from notices.forms.editor.layout import TO_DO, EditorLayout
 from notices.forms.editor.posted import changes_in
 from notices.ge06 import Section, Spelling
 from notices.ge06.messages import ExplainedError
 from notices.ge06.writer import notice_text
 from notices.models import Draft, Membership, Role
-from notices.operations import drafting, saving, teamwork
+from notices.operations import drafting, offering, saving, teamwork
 from notices.operations.assessing import assess
+from notices.radio.sketch import sketch_of
 
 from .access import member_view, require
 from .teamwork import Team
@@ -38,6 +40,11 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
             saved = saving.Saved(
                 member.drafts.get(pk=pk), refusal=refusal.message, lost=changes.edits
             )
+    if changes.verb in {offering.ACCEPT, offering.TERRAIN} and not saved.refusal:
+        try:
+            saved.origin = offering.answer(member, saved.draft, changes.verb, changes.path)
+        except ExplainedError as refusal:
+            saved.refusal = refusal.message
     if request.headers.get("HX-Request"):
         context = _context(member, saved, drawn=request.POST.get("drawn", ""))
         # Typing changes nothing about the team; a redraw that comes without any brings it.
@@ -50,8 +57,10 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 
 def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[str, Any]:
     draft = saved.draft
-    ((notice, checked),) = assess(member, [draft])
-    layout = EditorLayout(notice, checked, member.symbol, saved.conflicts)
+    ((notice, checked, advice),) = assess(member, [draft])
+    aids = aids_for(notice, checked, advice)
+    layout = EditorLayout(notice, checked, member.symbol, saved.conflicts, aids)
+    layout.add_map(sketch_of(checked))
     for panel in layout.panels:
         panel.is_unchanged = panel.digest in drawn
     spelling = Spelling(member.administration.spelling)

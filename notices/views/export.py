@@ -52,7 +52,7 @@ def _findings(member: Membership, drafts: list[Draft]) -> list[dict[str, Any]]:
             "notice": notice,
             "findings": sorted(checked.findings, key=lambda finding: not finding.is_error),
         }
-        for draft, (notice, checked) in zip(drafts, assess(member, drafts), strict=True)
+        for draft, (notice, checked, _advice) in zip(drafts, assess(member, drafts), strict=True)
     ]
 
 

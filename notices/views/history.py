@@ -44,7 +44,7 @@ def restore(request: HttpRequest, member: Membership, pk: int, version: int) -> 
 @require_safe
 def printable(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft = member.drafts.get(pk=pk)
-    ((notice, checked),) = assess(member, [draft])
+    ((notice, checked, _advice),) = assess(member, [draft])
     context = {
         "draft": draft,
         "notice": notice,

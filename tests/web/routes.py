@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from notices.models import Role
-from notices.operations import following, staffing
-from tests.helpers import example, export, previewed
+from notices.operations import following, library, staffing
+from tests.helpers import PATTERN, example, export, previewed
 
 VIEWER, DRAFTER, APPROVER, MANAGER = Role
 
@@ -57,6 +57,14 @@ ROUTES = {
     "import-undo": Route(("import",), post=DRAFTER),
     "template": Route(("type",), get=VIEWER),
     "job-file": Route(("job",), get=VIEWER),
+    "map": Route(get=VIEWER),
+    "heights": Route(get=DRAFTER, post=DRAFTER),
+    "use-pattern": Route(("draft",), get=DRAFTER, post=DRAFTER),
+    "emission": Route(("draft",), get=DRAFTER, post=DRAFTER),
+    "terrain": Route(get=VIEWER, post=MANAGER),
+    "remove-tile": Route(("tile",), post=MANAGER),
+    "patterns": Route(get=VIEWER, post=DRAFTER),
+    "remove-pattern": Route(("pattern",), post=DRAFTER),
     "check": Route(get=VIEWER, post=VIEWER),
     "job": Route(("job",), get=VIEWER),
     "settings": Route(get=MANAGER, post=MANAGER),
@@ -70,7 +78,10 @@ def furnish(member, **values):
     draft, exported = example(member, "G12", **values), example(member, "G11")
     following.attach(member, draft.pk, "signed.pdf", b"%PDF-1.7")
     staffing.invite(member.administration, "invited@example.org", DRAFTER, member.user)
+    library.declare_sea(member.administration, "N54E003")
     return {
+        "tile": member.administration.tiles.get().pk,
+        "pattern": library.add_pattern(member.administration, "panel.msi", PATTERN).pk,
         "draft": draft.pk,
         "version": 1,
         "member": member.pk,

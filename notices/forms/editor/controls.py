@@ -14,6 +14,8 @@ from notices.ge06.schema import Item, Repeat
 from notices.ge06.values.codes import Code, OpenCode, Symbol
 from notices.ge06.values.text import Text
 
+from .aids import Aid
+
 #: Pairs of code and label.
 Choices = tuple[tuple[str, str], ...]
 
@@ -37,6 +39,7 @@ class Control:
     findings: tuple[Finding, ...] = ()
     #: The choices of each list. The system type has a list for each protection.
     lists: tuple[Choices, ...] = ()
+    aids: tuple[Aid, ...] = ()
     is_worked_out: bool = False
 
     @property

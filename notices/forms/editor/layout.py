@@ -1,9 +1,10 @@
 """Lay a checked draft out as panels that hold just the fields which apply."""
 
+import json
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext
 
@@ -19,6 +20,7 @@ from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
 from notices.ge06.rulebook.procedure import CATEGORY, CATEGORY_REASON, NOTICE_TYPE
 from notices.ge06.schema import Item, Presence, SectionSpec
 
+from .aids import Aid
 from .controls import Control
 from .offers import lists_for
 from .panels import Button, Cell, Grid, Panel
@@ -43,7 +45,9 @@ class EditorLayout:
         checked: CheckedNotice,
         administration: str,
         conflicts: Iterable[Conflict] = (),
+        aids: Mapping[str, list[Aid]] = {},
     ) -> None:
+        self._aids = aids
         self.notice, self.checked, self.administration = notice, checked, administration
         self._mine = {conflict.edit.path: conflict.edit for conflict in conflicts}
         self._findings: dict[str, list[Finding]] = defaultdict(list)
@@ -53,6 +57,12 @@ class EditorLayout:
         self._shown: set[str] = set()
         self.panels = list(self._panels())
         self.kept = list(self._kept(notice, ""))
+
+    def add_map(self, sketch: dict[str, Any] | None) -> None:
+        if sketch:
+            panel = Panel("map-panel", gettext("Map"), sketch=json.dumps(sketch))
+            titles = [other.title for other in self.panels]
+            self.panels.insert(titles.index(str(topics.STATION)) + 1, panel)
 
     def _panels(self) -> Iterator[Panel]:
         root = self.checked.root
@@ -106,7 +116,8 @@ class EditorLayout:
         elif value and text == saved:
             echo = ", ".join(filter(None, (str(item.kind.echo(v)) for v in value.split("\n"))))
         findings = tuple(self._findings.get(path, ()))
-        return Control(path, item, text, saved, is_required, echo, findings, lists)
+        aids = tuple(self._aids.get(path, ()))
+        return Control(path, item, text, saved, is_required, echo, findings, lists, aids)
 
     def _texts(self, path: str, stored: str) -> tuple[str, str]:
         """Until a conflict is settled, the field keeps what its user typed."""
@@ -147,6 +158,7 @@ class EditorLayout:
         values = next((s.values for s in parent.named(spec.key) if s.source is source), {})
         findings = list(self._findings.get(path, ()))
         panel = Panel(path, str(spec.label), str(spec.help), depth, findings=findings)
+        panel.aids = self._aids.get(path, [])
         if not spec.is_grid:
             panel.controls = [
                 self._control(item, source, path, values.get(item.key, "")) for item in spec.items

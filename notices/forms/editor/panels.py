@@ -12,6 +12,7 @@ from django.utils.translation import get_language
 
 from notices.ge06 import Finding
 
+from .aids import Aid
 from .controls import Control
 
 
@@ -48,6 +49,9 @@ class Panel:
     findings: list[Finding] = field(default_factory=list)
     add: Button | None = None
     remove: Button | None = None
+    aids: list[Aid] = field(default_factory=list)
+    #: For the map: what to draw, as JSON.
+    sketch: str = ""
     #: Whether the browser shows exactly this already.
     is_unchanged: bool = False
 

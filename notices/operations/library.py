@@ -1,0 +1,55 @@
+"""Keep terrain tiles and antenna patterns."""
+
+from functools import partial
+from hashlib import sha256
+from pathlib import Path
+
+from django.conf import settings
+
+from notices.ge06.messages import Message
+from notices.models import Administration, AntennaPattern, Tile
+from notices.radio.patterns import read_pattern
+from notices.radio.terrain import Source, Terrain, folder_sources, inspect_upload, sea_source
+
+_EDGES = ("south", "west", "north", "east")
+
+
+def add_tile(administration: Administration, name: str, content: bytes) -> None:
+    edges = dict(zip(_EDGES, inspect_upload(name, content), strict=True))
+    stored = {"content": content, "sha256": sha256(content).hexdigest(), **edges}
+    administration.tiles.update_or_create(name=name, defaults=stored)
+
+
+def declare_sea(administration: Administration, tile_name: str) -> None:
+    edges = dict(zip(_EDGES, sea_source(tile_name).bounds, strict=True))
+    administration.tiles.get_or_create(name=tile_name.upper(), defaults=edges)
+
+
+def operators_sources() -> tuple[list[Source], list[Message]]:
+    """The files in the operator's folder, and why any were passed over."""
+    folder = settings.GE06_TERRAIN_DIR
+    return folder_sources(Path(folder)) if folder else ([], [])
+
+
+def terrain_of(administration: Administration) -> tuple[Terrain, list[Message]]:
+    """Its own tiles come first, and open sea only where nothing else has data."""
+    tiles, (shared, passed_over) = administration.tiles.defer("content"), operators_sources()
+    own = [
+        Source(t.name, (t.name, t.sha256), (t.south, t.west, t.north, t.east), partial(_content, t))
+        for t in tiles
+        if not t.is_sea
+    ]
+    sea = [sea_source(tile.name) for tile in tiles if tile.is_sea]
+    return Terrain([*own, *shared, *sea]), passed_over
+
+
+def _content(tile: Tile) -> bytes:
+    # Not through the instance, which would hold on to the bytes.
+    return bytes(Tile.objects.values_list("content", flat=True).get(pk=tile.pk))
+
+
+def add_pattern(administration: Administration, name: str, content: bytes) -> AntennaPattern:
+    read_pattern(content)  # refuses what cannot be read
+    return administration.patterns.get_or_create(
+        sha256=sha256(content).hexdigest(), defaults={"file_name": name, "content": content}
+    )[0]

@@ -1,0 +1,95 @@
+"""An administration's terrain and antenna patterns."""
+
+from collections.abc import Callable
+from functools import partial
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import UploadedFile
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from notices.forms.radio import PatternForm, TilesForm
+from notices.forms.uploads import UploadField
+from notices.ge06.messages import ExplainedError
+from notices.models import AntennaPattern, Membership, Role
+from notices.operations import library
+from notices.radio.patterns import read_pattern
+
+from .access import member_view, require
+from .responses import page_of, posted
+
+
+@member_view(Role.VIEWER)
+def terrain(request: HttpRequest, member: Membership) -> HttpResponse:
+    administration, form = member.administration, TilesForm(**posted(request))
+    if form.is_bound:
+        require(member, Role.MANAGER)
+    if form.is_valid():
+        for file in request.FILES.getlist("tiles"):
+            _report(request, str(file), partial(_add_tile, member, file))
+        for name in form.cleaned_data["sea"].replace(",", " ").split():
+            _report(request, name, partial(library.declare_sea, administration, name))
+        return redirect(member.url("terrain"))
+    shared, passed_over = library.operators_sources()
+    context = {
+        "form": form if member.may_manage else None,
+        "page": page_of(request, administration.tiles.defer("content")),
+        "shared": len(shared),
+        "passed_over": passed_over[:20],
+    }
+    return render(request, "radio/terrain.html", context)
+
+
+def _add_tile(member: Membership, file: "UploadedFile[bytes]") -> None:
+    library.add_tile(member.administration, *UploadField().clean(file))
+
+
+def _report(request: HttpRequest, name: str, add: Callable[[], None]) -> None:
+    """One bad file does not hold up the others."""
+    try:
+        add()
+        messages.success(request, _("%(name)s is added.") % {"name": name})
+    except (ExplainedError, ValidationError) as refusal:
+        cause = refusal.messages[0] if isinstance(refusal, ValidationError) else refusal.message
+        problem = _("%(name)s is not added. %(cause)s")
+        messages.error(request, problem % {"name": name, "cause": cause})
+
+
+@member_view(Role.MANAGER)
+@require_POST
+def remove_tile(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    get_object_or_404(member.administration.tiles.defer("content"), pk=pk).delete()
+    return redirect(member.url("terrain"))
+
+
+def uploaded_pattern(member: Membership, form: PatternForm) -> AntennaPattern | None:
+    """Keeps the pattern, or leaves the cause on the form."""
+    if form.is_valid():
+        try:
+            return library.add_pattern(member.administration, *form.cleaned_data["file"])
+        except ExplainedError as refusal:
+            form.add_error("file", str(refusal.message))
+    return None
+
+
+@member_view(Role.VIEWER)
+def patterns(request: HttpRequest, member: Membership) -> HttpResponse:
+    form = PatternForm(**posted(request))
+    if form.is_bound:
+        require(member, Role.DRAFTER)
+    if uploaded_pattern(member, form):
+        return redirect(member.url("patterns"))
+    page = page_of(request, member.administration.patterns.all())
+    rows = [(kept, read_pattern(bytes(kept.content))) for kept in page]
+    context = {"form": form if member.may_draft else None, "page": page, "rows": rows}
+    return render(request, "radio/patterns.html", context)
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def remove_pattern(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    get_object_or_404(member.administration.patterns, pk=pk).delete()
+    return redirect(member.url("patterns"))
