@@ -1,3 +1,10 @@
 from django.urls import include, path
 
-urlpatterns = [path("", include("notices.urls"))]
+from . import errors
+
+urlpatterns = [
+    path("too-large/", errors.too_large, name="too-large"),
+    path("", include("notices.urls")),
+]
+handler400 = errors.bad_request
+handler500 = errors.server_error
