@@ -13,8 +13,12 @@ usage: ge06 COMMAND [options]
   convert    turn notice files and spreadsheets into one another
   heights    work out effective antenna heights from terrain
 
+  setuplink           print the link that creates the first account
   addadministration   add an administration and invite its first manager
   resetpassword       print a link that sets a new password
+  backup              write the whole database to one file
+  restore             fill an empty database from such a file
+  check               explain any bad setting
 
 `ge06 COMMAND --help` explains each; `ge06 help` lists Django's commands too."""
 
@@ -31,7 +35,22 @@ def main() -> None:
 
         sys.exit(run(name, arguments))
     else:
-        from django.core.management import execute_from_command_line
+        _run_with_django()
 
-        os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ge06site.settings")
+
+def _run_with_django() -> None:
+    from django.core.management import execute_from_command_line
+    from django.db import OperationalError, ProgrammingError
+    from django.utils.translation import gettext as _
+
+    from notices.commandline.common import COULD_NOT_RUN
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ge06site.settings")
+    try:
         execute_from_command_line(sys.argv)
+    except (OperationalError, ProgrammingError) as error:
+        if "--traceback" in sys.argv:
+            raise
+        advice = _("Check DATABASE_URL and its server, and that `ge06 migrate` has been run.")
+        print(_("The database cannot be used:"), error, advice, sep="\n", file=sys.stderr)
+        sys.exit(COULD_NOT_RUN)

@@ -1,23 +1,58 @@
-"""Where the settings find the data folder and the secret key."""
+"""Read the environment, and find the data folder and the secret key."""
 
 import os
 import secrets
 import tempfile
+from collections.abc import Callable
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TypeVar
 
 from platformdirs import user_data_path
 
+from notices.ge06.messages import ExplainedError, Message, _
 
-def text(name: str, default: str = "") -> str:
-    return os.environ.get(name, "").strip() or default
+T = TypeVar("T")
+
+#: Why each bad variable is bad. The system checks report them all, and the service stays down.
+PROBLEMS: dict[str, Message] = {}
 
 
-def data_folder() -> Path:
-    folder = Path(text("GE06_DATA_DIR") or user_data_path("ge06-notices", appauthor=False))
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    return folder.resolve()
+def text(name: str) -> str:
+    return os.environ.get(name, "").strip()
+
+
+def read(name: str, parse: Callable[[str], T], stand_in: T) -> T:
+    """The stand-in only lets Django start far enough to run its checks."""
+    try:
+        return parse(text(name))
+    except ExplainedError as error:
+        PROBLEMS[name] = error.message
+        return stand_in
+
+
+def _data_folder() -> Path:
+    return Path(text("GE06_DATA_DIR") or user_data_path("ge06-notices", appauthor=False)).absolute()
+
+
+def _note_unusable(error: OSError) -> None:
+    PROBLEMS["GE06_DATA_DIR"] = _(
+        "The data folder %(folder)s cannot be used (%(cause)s). Name a folder that this user can"
+        " write to, or set both DATABASE_URL and GE06_SECRET_KEY, so that none is needed.",
+        folder=str(_data_folder()),
+        cause=error.strerror or "",
+    )
+
+
+def writable_data_folder() -> Path:
+    folder = _data_folder()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError as error:
+        _note_unusable(error)
+    return folder
 
 
 def package_folder(name: str) -> Path:
@@ -30,12 +65,17 @@ def package_folder(name: str) -> Path:
 
 def kept_secret_key() -> str:
     """Generated on first use, and readable by its owner alone."""
-    path = data_folder() / "secret-key"
-    if not path.exists():
-        with tempfile.NamedTemporaryFile("w", dir=path.parent, delete=False) as file:
-            file.write(secrets.token_urlsafe(50))
-        # Renaming never leaves half a key, and two processes that start together keep the first.
-        with suppress(FileExistsError):
-            (os.rename if os.name == "nt" else os.link)(file.name, path)
-        Path(file.name).unlink(missing_ok=True)
-    return path.read_text().strip()
+    path, fresh = _data_folder() / "secret-key", secrets.token_urlsafe(50)
+    try:
+        if not path.exists():
+            with tempfile.NamedTemporaryFile("w", dir=writable_data_folder(), delete=False) as file:
+                file.write(fresh)
+            # Never half a key, and two processes that start together keep the first.
+            with suppress(FileExistsError):
+                (os.rename if os.name == "nt" else os.link)(file.name, path)
+            Path(file.name).unlink(missing_ok=True)
+        return path.read_text().strip()
+    except OSError as error:
+        if "GE06_DATA_DIR" not in PROBLEMS:
+            _note_unusable(error)
+        return fresh

@@ -1,14 +1,14 @@
 """Settings. All that varies comes from the environment; docs/deployment.md lists it."""
 
+import secrets
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import urlsplit
 
-import dj_database_url
 import django_stubs_ext
 
-from . import environment
+from . import environment, variables
 
 django_stubs_ext.monkeypatch()
 
@@ -17,11 +17,13 @@ _PACKAGE = Path(__file__).resolve().parent
 BASE_DIR = _PACKAGE.parent if (_PACKAGE.parent / "manage.py").exists() else _PACKAGE
 
 DEBUG = environment.text("GE06_DEBUG") == "1"
-SECRET_KEY = environment.text("GE06_SECRET_KEY") or environment.kept_secret_key()
+GE06_BAD_VARIABLES = environment.PROBLEMS
+SECRET_KEY = environment.read("GE06_SECRET_KEY", variables.secret_key, secrets.token_urlsafe(50))
 
-GE06_URL = environment.text("GE06_URL").rstrip("/")
+GE06_URL = environment.read("GE06_URL", variables.site_url, "")
 _address = urlsplit(GE06_URL)
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [_address.hostname])]
+_host = _address.netloc.removesuffix(f":{_address.port}")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [_host])]
 if _address.scheme == "https":
     CSRF_TRUSTED_ORIGINS = [f"https://{_address.netloc}"]
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -80,25 +82,9 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-_database: dict[str, Any]
-if _url := environment.text("DATABASE_URL"):
-    _database = dict(dj_database_url.parse(_url))
-else:
-    _database = {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": environment.data_folder() / "notices.sqlite3",
-    }
-if "sqlite" in _database["ENGINE"]:
-    # Writers queue for the lock at BEGIN; a deferred transaction would fail in mid-write.
-    _database["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-    }
-else:
-    # Without these a silent server or a held lock would keep a thread for ever.
-    _patience = {"connect_timeout": 5, "options": "-c lock_timeout=60s"}
-    _database["OPTIONS"] = _patience | _database.get("OPTIONS", {})
+_database: dict[str, Any] = environment.read(
+    "DATABASE_URL", variables.database, {"ENGINE": "django.db.backends.dummy"}
+)
 # The health check replaces a connection that a restart of the database has broken.
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
@@ -129,21 +115,19 @@ AXES_CLIENT_IP_CALLABLE = "ge06site.lockout.client_address"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
 
 GE06_MAIL_URL = environment.text("GE06_MAIL_URL")
-if GE06_MAIL_URL:
-    _mail = urlsplit(GE06_MAIL_URL)
-    EMAIL_HOST = _mail.hostname
-    EMAIL_PORT = _mail.port or {"smtps": 465, "smtp+tls": 587}.get(_mail.scheme, 25)
-    EMAIL_HOST_USER = unquote(_mail.username or "")
-    EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
-    EMAIL_USE_SSL, EMAIL_USE_TLS = _mail.scheme == "smtps", _mail.scheme == "smtp+tls"
+_mail: dict[str, Any] = environment.read("GE06_MAIL_URL", variables.mail_server, {})
+if _mail:
+    EMAIL_HOST, EMAIL_PORT = _mail["host"], _mail["port"]
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["user"], _mail["password"]
+    EMAIL_USE_SSL, EMAIL_USE_TLS = _mail["scheme"] == "smtps", _mail["scheme"] == "smtp+tls"
     EMAIL_TIMEOUT = 15
-    DEFAULT_FROM_EMAIL = environment.text("GE06_MAIL_FROM")
+if GE06_MAIL_URL:
+    DEFAULT_FROM_EMAIL = environment.read("GE06_MAIL_FROM", variables.mail_sender, "")
 
-GE06_TERRAIN_DIR = environment.text("GE06_TERRAIN_DIR")
+GE06_TERRAIN_DIR = environment.read("GE06_TERRAIN_DIR", variables.terrain_folder, "")
 GE06_TILE_URL = environment.text("GE06_TILE_URL")
 GE06_TILE_CREDIT = environment.text("GE06_TILE_CREDIT")
-_tiles = urlsplit(GE06_TILE_URL)
-_tile_hosts = [f"{_tiles.scheme}://{_tiles.netloc.replace('{s}', '*')}"] if _tiles.netloc else []
+_tile_hosts: list[str] = environment.read("GE06_TILE_URL", variables.tile_origins, [])
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -164,18 +148,24 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English")]
 LOCALE_PATHS = [_PACKAGE / "locale"]
-TIME_ZONE = environment.text("GE06_TIME_ZONE", "UTC")
+TIME_ZONE = environment.read("GE06_TIME_ZONE", variables.time_zone, "UTC")
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [BASE_DIR / "static", environment.package_folder("leaflet") / "static"]
 # Served from where they are installed, so there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True
 
+_passwords = [_database.get("PASSWORD"), _database.get("OPTIONS", {}).get("password")]
+_secrets = [str(each) for each in [SECRET_KEY, *_passwords, _mail.get("password")] if each]
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"discreet": {"()": "ge06site.logs.DiscreetFormatter", "secrets": _secrets}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # It names the URL of a request that fails.
+        "gunicorn.error": {"handlers": ["console"], "propagate": False},
+    },
 }

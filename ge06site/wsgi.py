@@ -1,8 +1,19 @@
 """The application for a WSGI server: ge06site.wsgi:application."""
 
 import os
+import sys
 
 from django.core.wsgi import get_wsgi_application
 
+from notices.checks import check_environment
+
+#: The status at which gunicorn gives up, instead of starting the worker again and again.
+_CANNOT_BOOT = 3
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ge06site.settings")
 application = get_wsgi_application()
+
+# A WSGI server runs no system checks, and must not serve with a stand-in for a bad setting.
+if problems := check_environment():
+    print(*problems, sep="\n", file=sys.stderr)
+    sys.exit(_CANNOT_BOOT)

@@ -1,6 +1,8 @@
 from django.apps import AppConfig
+from django.core.checks import register
 from django.utils.translation import gettext
 
+from .checks import check_environment
 from .ge06.messages import use_translator
 
 
@@ -9,3 +11,4 @@ class NoticesConfig(AppConfig):
 
     def ready(self) -> None:
         use_translator(gettext)
+        register(check_environment)

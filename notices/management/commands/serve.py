@@ -2,7 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, call_command
+from django.core.management import CommandError, call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.urls import reverse
@@ -10,13 +10,15 @@ from django.utils.translation import gettext as _
 from waitress.server import create_server
 
 from notices.ge06 import limits
+from notices.management import base
 from notices.models import User
+from notices.operations.backup import upgrading
 from notices.operations.founding import setup_token
 
 EVERY_ADDRESS = {"0.0.0.0", "::"}
 
 
-class Command(BaseCommand):
+class Command(base.Command):
     help = _("Bring the database up to date and start the web service.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -24,6 +26,10 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=int, default=8000)
 
     def handle(self, *_arguments: Any, host: str, port: int, **_options: Any) -> None:
+        if copy := upgrading.prepare():
+            self.stdout.write(
+                _("Copied the database to %(path)s before its upgrade.") % {"path": copy}
+            )
         call_command("migrate", verbosity=0, interactive=False)
         if not settings.GE06_URL:
             settings.ALLOWED_HOSTS.append("*" if host in EVERY_ADDRESS else host)

@@ -1,0 +1,163 @@
+"""Turn each variable's text into settings, or say what is wrong with it.
+
+No message repeats a URL or a key, which may hold a secret.
+"""
+
+import os
+import re
+from email.utils import parseaddr
+from typing import Any
+from urllib.parse import SplitResult, unquote, urlsplit
+from zoneinfo import available_timezones
+
+import dj_database_url
+
+from notices.ge06.messages import ExplainedError, _, excerpt
+
+from . import environment
+
+_MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
+
+
+def _url(text: str, schemes: list[str], example: str) -> SplitResult:
+    if text.partition("://")[0].lower() not in schemes or "://" not in text:
+        starts = ", ".join(f"{scheme}://" for scheme in schemes)
+        problem = _(
+            "It must begin with one of %(starts)s as in %(example)s", starts=starts, example=example
+        )
+        raise ExplainedError(problem)
+    try:
+        address = urlsplit(text)
+        # A password with a bare / or # ends the host early, and leaves its @ behind.
+        if address.port != 0 and "@" not in address.fragment and not _is_cut(address):
+            return address
+    except ValueError:
+        pass
+    raise ExplainedError(
+        _(
+            "Its host or port cannot be read. A port is a number from 1 to 65535, and in a"
+            " password the signs / ? # [ ] must be percent-encoded, as %(example)s for /.",
+            example="%2F",
+        )
+    )
+
+
+def _is_cut(address: SplitResult) -> bool:
+    return ":" in address.netloc and "@" not in address.netloc and "@" in address.path.split("{")[0]
+
+
+def _require_host(address: SplitResult) -> None:
+    if not re.fullmatch(r"[a-z0-9_.:{}-]+", address.hostname or ""):
+        raise ExplainedError(
+            _("It needs a host name of ASCII letters, digits, hyphens and dots, or an IP address.")
+        )
+
+
+def site_url(text: str) -> str:
+    if not text:
+        return ""
+    address = _url(text, ["https", "http"], "https://notices.example.org")
+    _require_host(address)
+    if address.path.strip("/") or address.query or address.fragment or "@" in address.netloc:
+        raise ExplainedError(
+            _("It may hold only a scheme, a host and a port: the service cannot run under a path.")
+        )
+    return f"{address.scheme}://{address.netloc.lower()}"
+
+
+def secret_key(text: str) -> str:
+    key = text or environment.kept_secret_key()
+    if len(key) < 50 or len(set(key)) < 5:
+        raise ExplainedError(
+            _(
+                "The key, from this variable or the data folder's file secret-key, needs 50 random"
+                " characters or more. This makes one: %(command)s",
+                command="python3 -c 'import secrets; print(secrets.token_urlsafe(50))'",
+            )
+        )
+    return key
+
+
+def database(text: str) -> dict[str, Any]:
+    if not text:
+        path = environment.writable_data_folder() / "notices.sqlite3"
+        return _sqlite({"ENGINE": "django.db.backends.sqlite3", "NAME": path})
+    example = "postgres://user:password@host/database"
+    address = _url(text, ["postgres", "postgresql", "sqlite"], example)
+    found: dict[str, Any] = dict(dj_database_url.parse(text))
+    if found["NAME"] in {"", ":memory:"}:
+        raise ExplainedError(_("It must name a database, as in %(example)s", example=example))
+    if address.scheme == "sqlite":
+        return _sqlite(found)
+    # Without these a silent server or a held lock would keep a thread for ever.
+    patience = {"connect_timeout": 5, "options": "-c lock_timeout=60s"}
+    return found | {"OPTIONS": patience | found.get("OPTIONS", {})}
+
+
+def _sqlite(found: dict[str, Any]) -> dict[str, Any]:
+    # Writers queue for the lock at BEGIN; a deferred transaction would fail in mid-write.
+    options = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+    }
+    return found | {"OPTIONS": options}
+
+
+def mail_server(text: str) -> dict[str, Any]:
+    if not text:
+        return {}
+    address = _url(text, list(_MAIL_PORTS), "smtp+tls://user:password@mail.example.org")
+    _require_host(address)
+    if not environment.text("GE06_URL"):
+        raise ExplainedError(_("Mail needs GE06_URL too, for the links in it."))
+    return {
+        "scheme": address.scheme,
+        "host": address.hostname,
+        "port": address.port or _MAIL_PORTS[address.scheme],
+        "user": unquote(address.username or ""),
+        "password": unquote(address.password or ""),
+    }
+
+
+def mail_sender(text: str) -> str:
+    if "\n" in text or not re.fullmatch(r"[^@\s]+@[^@\s]+", parseaddr(text)[1]):
+        raise ExplainedError(_("Mail needs a sender's address here, such as notices@example.org"))
+    return text
+
+
+def time_zone(text: str) -> str:
+    if text and text != "UTC" and text not in available_timezones():
+        problem = _("“%(name)s” is not a time zone, such as Europe/Zurich.", name=excerpt(text))
+        raise ExplainedError(problem)
+    return text or "UTC"
+
+
+def terrain_folder(text: str) -> str:
+    try:
+        if text:
+            os.scandir(text).close()
+    except OSError as error:
+        cause = error.strerror or ""
+        problem = _("The folder %(folder)s cannot be read (%(cause)s).", folder=text, cause=cause)
+        raise ExplainedError(problem) from error
+    return text
+
+
+def tile_origins(text: str) -> list[str]:
+    """Where the content security policy must let the map's images come from."""
+    if not text:
+        return []
+    example = "https://tiles.example.org/{z}/{x}/{y}.png"
+    address = _url(text, ["https", "http"], example)
+    _require_host(address)
+    origin = address.netloc.replace("{s}", "*")
+    if not all(place in text.replace("{-y}", "{y}") for place in ["{z}", "{x}", "{y}"]):
+        raise ExplainedError(_("It needs {z}, {x} and {y}, as in %(example)s", example=example))
+    if not re.fullmatch(r"(\*\.)?[\w.:-]+", origin):
+        raise ExplainedError(
+            _("Its host may begin with “{s}.”, and may hold no other placeholder and no password.")
+        )
+    if address.scheme == "http" and environment.text("GE06_URL").lower().startswith("https:"):
+        raise ExplainedError(_("Browsers load no http:// tiles into an https:// site."))
+    return [f"{address.scheme}://{origin}"]

@@ -1,0 +1,77 @@
+"""A row in every table, for the tests of backups and for tools/release_fixture.py."""
+
+import zipfile
+from datetime import UTC, datetime
+from io import BytesIO
+from unittest import mock
+
+from notices.editing.follow_ups import FollowUp
+from notices.models import Administration, Membership, Role, User
+from notices.operations import drafting, following, library, reviewing, staffing, teamwork
+from notices.operations.importing import mappings
+from notices.sheets.mapping import propose
+from tests import helpers
+
+#: An export names its day, and some rules depend on it.
+RELEASE_DAY = datetime(2026, 12, 21, 12, tzinfo=UTC)
+COMMITMENT = b"%PDF-1.7\r\n" + bytes(range(256))
+
+
+def on_release_day():
+    return mock.patch("django.utils.timezone.now", return_value=RELEASE_DAY)
+
+
+def _enrol(administration, name, role):
+    user = User(name=name, email=f"{name.lower()}@example.org")
+    user.set_password(helpers.PASSWORD)
+    user.save()
+    return administration.members.create(user=user, role=role)
+
+
+def _zipped_tile():
+    packed = BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("N46E007.hgt", helpers.level_tile(500))
+    return packed.getvalue()
+
+
+def _import_a_register(owner):
+    register = b"t_notice_type,t_action,t_site_name\nG11,ADD,ALPHA\n"
+    batch = helpers.previewed(owner, "register.csv", register)
+    workbook = mappings.workbook_of(batch)
+    mappings.remember(owner, batch, workbook, propose(workbook))
+    helpers.imported(owner, "register.csv", register)
+    # This one's row points at the draft, which points at the row that made it.
+    helpers.previewed(owner, "register.csv", register)
+
+
+def fill():
+    with on_release_day():
+        administration = Administration.objects.create(symbol="SUI", email="notices@example.org")
+        owner = _enrol(administration, "Owner", Role.MANAGER)
+        teammate = _enrol(administration, "Teammate", Role.APPROVER)
+        staffing.invite(administration, "invited@example.org", Role.VIEWER, owner.user)
+
+        sent = helpers.example(owner, "G11", t_adm_ref_id="SENT-1", t_site_name="EARLIER")
+        helpers.export(owner, sent)
+        following.follow(owner, helpers.fresh(sent), FollowUp.MODIFY)
+        drafts = [helpers.example(owner, kind) for kind in ["G11", "G12", "G13", "G14"]]
+        helpers.change(teammate, drafts[1], {"t_site_name": "GENÈVE"})
+        following.attach(owner, drafts[1].pk, "signed.pdf", COMMITMENT)
+        drafts[1].comments.create(author=teammate.user, text="Höhe geprüft ✓\nTwo lines.")
+        teamwork.visit(teammate, drafts[1])
+        approved = owner.drafts.filter(pk=drafts[0].pk)
+        reviewing.approve(teammate, approved, drafting.fingerprint(drafting.versions(approved)))
+
+        _import_a_register(owner)
+        library.add_tile(administration, "N46E007.hgt.zip", _zipped_tile())
+        library.declare_sea(administration, "N54E003")
+        library.add_pattern(administration, "panel.msi", helpers.PATTERN)
+        administration.jobs.create(title="Done", next_url="/SUI/", file_name="a.csv", content=b"a")
+
+
+def export_examples():
+    owner = Membership.objects.get(role=Role.MANAGER)
+    with on_release_day():
+        examples = owner.drafts.filter(reference__startswith="EXAMPLE-")
+        return bytes(helpers.export(owner, *examples).content)
