@@ -58,6 +58,6 @@ class CheckedNotice:
         line: int | None = None,
     ) -> None:
         source = section.source
-        line = line or source.lines.get(key) or source.line
+        line = line or source.line_of(key) or source.line
         path = join_path(section.path, key)
         self.findings.append(Finding(severity, code, message, key, line, self.number, path, repair))

@@ -5,16 +5,19 @@ from datetime import date
 from . import rules
 from .allocation import Allocation, Category
 from .checked import CheckedNotice, CheckedSection
-from .conditions import Fact, Facts
+from .conditions import Facts
 from .explanations import explain, unknown
 from .findings import ERROR, WARNING, Finding
 from .messages import _
 from .notice import SINGLE_SECTIONS, Section, join_path
-from .readings import NO_MEMO, empty_value, memos, read_item
+from .readings import empty_value, memos, read_item
 from .rulebook import HEAD, KNOWN_ITEMS, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS, TAIL, facts
 from .rulebook.antennas import MAXIMUM_HEIGHT
 from .rulebook.procedure import CATEGORY, NOTICE_TYPE, fragment_of
 from .schema import Item, Presence, SectionSpec, plan_for, required
+
+#: The canonical value of each key, "" where there is none; and whether no text has a flaw.
+Reading = tuple[dict[str, str], bool]
 
 LEFT_OUT = _("It was left out.")
 _CATEGORY_FACTS: dict[Category | None, Facts] = {
@@ -47,7 +50,7 @@ def check_notice(
         result.findings.append(_unknown_type(notice, number, typed=typed))
         return result
 
-    values = checker.read(notice, spec)
+    values, _is_right = reading = checker.read(notice, spec)
     if values.get("t_action") not in facts.REMOVING.values:
         result.allocation = Allocation.of(values, administration, typical=spec is NOTICES["G14"])
     justified = category is not None or bool(notice.values.get("category_reason", "").strip())
@@ -57,7 +60,7 @@ def check_notice(
     # A draft shows the primary items until its category is known.
     assumed = result.category or (Category.PRIMARY if typed else None)
 
-    result.root = checker.section(notice, spec, _CATEGORY_FACTS[assumed], "", values)
+    result.root = checker.section(notice, spec, _CATEGORY_FACTS[assumed], "", reading)
     rules.apply(result, result.root, administration=administration, on=on, justified=justified)
     if typed:
         rules.size(result, result.root)
@@ -70,7 +73,7 @@ def _unknown_type(notice: Section, number: int | None, *, typed: bool) -> Findin
     flaws = [flaw for flaw in flaws if flaw.repair is None]
     message = flaws[0].message if flaws else explain(NOTICE_TYPE.label, required())
     code = flaws[0].code if flaws else "required"
-    return Finding(ERROR, code, message, key, notice.lines.get(key, notice.line), number, key)
+    return Finding(ERROR, code, message, key, notice.line_of(key) or notice.line, number, key)
 
 
 class Checker:
@@ -79,16 +82,16 @@ class Checker:
         self.result = CheckedNotice(number=number)
         self.report = self.result.report
 
-    def read(self, source: Section, spec: SectionSpec) -> dict[str, str]:
-        """The canonical value of each key; "" where there is none."""
-        memo = memos(spec, self.typed).get
-        values = {key: memo(key, NO_MEMO)[text] for key, text in source.values.items()}
-        if "" in values.values():
-            # What conversion can repair still decides which other items apply.
-            for key, text in source.values.items():
-                if not values[key] and key in spec.item:
-                    values[key] = read_item(spec.item[key], text, typed=self.typed)[0]
-        return values
+    def read(self, source: Section, spec: SectionSpec) -> Reading:
+        memo, values, is_right = memos(spec, self.typed), {}, True
+        for key, text in source.values.items():
+            if not (value := memo[key][text]):
+                is_right = False
+                # What conversion can repair still decides which other items apply.
+                if key in spec.item:
+                    value = read_item(spec.item[key], text, typed=self.typed)[0]
+            values[key] = value
+        return values, is_right
 
     def section(
         self,
@@ -96,39 +99,31 @@ class Checker:
         spec: SectionSpec,
         known: Facts = frozenset(),
         path: str = "",
-        values: dict[str, str] | None = None,
+        reading: Reading | None = None,
     ) -> CheckedSection:
-        if values is None:
-            values = self.read(source, spec)
-        if spec.own_facts:
-            known = known.union(self._established(source, spec, values))
+        values, is_right = reading or self.read(source, spec)
+        for key, by_value in spec.facts_by_value.items():
+            if key in values:
+                known |= by_value[values[key][: by_value.length]]
+        for fact in spec.facts_by_presence:
+            if _any_given(source, fact.keys):
+                known |= {fact}
         plan = plan_for(spec, known)
         checked = CheckedSection(source, spec, plan, path, values, [])
-        present = set(values)
-        if not (
-            values == source.values and plan.left_out.isdisjoint(values) and all(values.values())
+        missing = plan.wanted.difference(values)
+        if (
+            not is_right
+            or not plan.left_out.isdisjoint(values)
+            or (self.typed and "t_fragment" in values)
         ):
-            present -= self._inspect_values(checked)
+            missing |= plan.wanted & self._inspect_values(checked)
         if source.children:
-            present |= self._check_children(checked, known)
+            missing = missing.difference(self._check_children(checked, known))
         if self.typed:
-            present |= _work_out(self.result, checked)
-        if not plan.wanted <= present:
-            self._report_missing(checked, plan.wanted - present)
+            missing -= _work_out(self.result, checked)
+        if missing:
+            self._report_missing(checked, missing)
         return checked
-
-    def _established(
-        self, source: Section, spec: SectionSpec, values: dict[str, str]
-    ) -> list[Fact]:
-        return [
-            fact
-            for fact in spec.own_facts
-            if (
-                values.get(fact.keys[0], "").startswith(fact.values)
-                if fact.values
-                else _any_given(source, fact.keys)
-            )
-        ]
 
     def _inspect_values(self, checked: CheckedSection) -> set[str]:
         """Report and drop what is wrong or does not apply. Returns the keys left blank."""
@@ -145,14 +140,14 @@ class Checker:
                     self._empty(checked, key)
             elif self.typed and key == "t_fragment":
                 values[key] = ""  # worked out from the provision, whatever the draft holds
-            elif not (values[key] == text != "" or memo[key][text]):
+            elif not memo[key][text]:
                 flaws = read_item(spec.item[key], text, typed=self.typed)[1]
                 if not values[key] and all(flaw.repair for flaw in flaws):
                     blank.add(key)
                     if checked.plan.rule[key].presence is Presence.REQUIRED:
                         flaws = []  # reported once, as missing
                 for flaw in flaws:
-                    line = checked.source.lines.get(f"{key}#{flaw.occurrence}")
+                    line = checked.source.line_of(key, flaw.occurrence)
                     self.report(
                         ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair, line=line
                     )
@@ -207,7 +202,8 @@ class Checker:
                 line=line,
             )
 
-    def _check_children(self, checked: CheckedSection, known: Facts) -> set[str]:
+    def _check_children(self, checked: CheckedSection, known: Facts) -> dict[str, int]:
+        """Returns how many there are of each that applies."""
         counts: dict[str, int] = {}
         for child in checked.source.children:
             name = child.name
@@ -230,7 +226,7 @@ class Checker:
             spec = checked.spec.section[name]
             if not spec.fewest <= count <= spec.most:
                 self._report_count(checked, spec)
-        return set(counts)
+        return counts
 
     def _report_count(self, checked: CheckedSection, spec: SectionSpec) -> None:
         siblings = checked.named(spec.key)
@@ -267,7 +263,7 @@ class Checker:
 
 def _empty_keys(source: Section) -> list[tuple[str, int | None]]:
     return [
-        (key, section.lines.get(key))
+        (key, section.line_of(key))
         for _path, section in source.walk()
         for key, text in section.values.items()
         if not text

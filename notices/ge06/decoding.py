@@ -2,10 +2,12 @@
 
 import codecs
 import re
+from io import IncrementalNewlineDecoder
 
 from .findings import ERROR, Finding
 from .messages import _
 
+_NOT_CONTROL_CODES = bytes([*range(0x80), *range(0xA0, 0x100)])
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32", "UTF-32"),
     (codecs.BOM_UTF32_BE, "utf-32", "UTF-32"),
@@ -38,11 +40,11 @@ def decode(content: bytes) -> tuple[str, list[Finding]]:
     """The text, with line feeds for line ends, and a finding if it was not ISO-8859-1."""
     encoding = unicode_encoding(content)
     # ISO-8859-1 has only control codes where Windows-1252 has its quotes and dashes.
-    if encoding is None and not content.isascii() and re.search(rb"[\x80-\x9f]", content):
+    if encoding is None and content.translate(None, _NOT_CONTROL_CODES):
         encoding = ("cp1252", "Windows-1252")
     text = content.decode(encoding[0] if encoding else "latin-1", errors="replace")
     # Control-Z closes text files from DOS programs.
-    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    text = IncrementalNewlineDecoder(None, True).decode(text, True).removesuffix("\x1a")
     if encoding is None:
         return text, []
     message = _(

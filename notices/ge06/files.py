@@ -106,7 +106,7 @@ class FileCheck:
     def _check_head(self, head: Section) -> None:
         if head.values.get("t_char_set", "").upper().startswith("UTF"):
             message = _("The character set must be ISO-8859-1.")
-            line, repair = head.lines["t_char_set"], _("It was rewritten.")
+            line, repair = head.line_of("t_char_set"), _("It was rewritten.")
             self._findings.append(
                 Finding(ERROR, "invalid", message, "t_char_set", line, repair=repair)
             )
@@ -163,7 +163,7 @@ class FileCheck:
     def _error(
         self, code: str, message: Message, section: Section | None = None, key: str | None = None
     ) -> None:
-        line = section.lines.get(key or "", section.line) if section else None
+        line = (section.line_of(key or "") or section.line) if section else None
         self._findings.append(
             Finding(ERROR, code, message, key or (section.name if section else None), line)
         )
@@ -198,7 +198,7 @@ def convert(
     texts = [
         notice_text(checked.root.clean(), spelling)
         if checked.root
-        else other_notices.unchanged_text(check.reader.source)
+        else other_notices.unchanged_text(check.reader.source())
         for _notice, checked in check
     ]
     report = repaired(check, administration)

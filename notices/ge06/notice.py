@@ -24,9 +24,18 @@ class Section:
     values: dict[str, str] = field(default_factory=dict)
     children: list["Section"] = field(default_factory=list)
     id: str = field(default="", compare=False)
-    #: Where the section and each of its keys stand in their file, if they come from one.
+    #: Where the section stands in its file, if it comes from one.
     line: int | None = field(default=None, compare=False, repr=False)
-    lines: dict[str, int] = field(default_factory=dict, compare=False, repr=False)
+    #: Runs of lines in the file, each as the number of its first line and the key of each.
+    runs: tuple[tuple[int, list[str]], ...] = field(default=(), compare=False, repr=False)
+
+    def line_of(self, key: str, occurrence: int = 0) -> int | None:
+        """Worked out on demand, since few lines are ever asked about."""
+        for first, keys in self.runs:
+            if occurrence < (count := keys.count(key)):
+                return [n for n, own in enumerate(keys, first) if own == key][occurrence]
+            occurrence -= count
+        return None
 
     @property
     def step(self) -> str:
@@ -37,11 +46,14 @@ class Section:
 
     def add(self, name: str) -> "Section":
         """Append an empty sub-section under the first free id."""
-        taken = {child.id for child in self.children if child.name == name}
-        number = len(taken) + 1
-        while str(number) in taken:
-            number += 1
-        child = Section(name, id="" if name in SINGLE_SECTIONS and not taken else str(number))
+        taken = self.children and {child.id for child in self.children if child.name == name}
+        if taken:
+            number = len(taken) + 1
+            while str(number) in taken:
+                number += 1
+            child = Section(name, {}, [], str(number))
+        else:
+            child = Section(name, {}, [], "" if name in SINGLE_SECTIONS else "1")
         self.children.append(child)
         return child
 

@@ -61,10 +61,10 @@ def check_other(
             "This %(type)s notice was not checked. Broadcasting notices are better sent apart.",
             type=notice_type,
         )
-    findings = [Finding(severity, code, message, key, notice.lines.get(key), number)]
+    findings = [Finding(severity, code, message, key, notice.line_of(key), number)]
     for _path, section in notice.walk():
         for key, text in section.values.items():
-            line = section.lines.get(key)
+            line = section.line_of(key)
             if "" in text.split("\n"):
                 flaw = empty_value(key)
                 findings.append(

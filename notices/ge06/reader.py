@@ -6,7 +6,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import islice, zip_longest
 
 from . import limits
 from .decoding import decode
@@ -31,6 +31,8 @@ def _depths(spec: SectionSpec, depth: int = 0) -> Iterator[tuple[str, int]]:
 
 _DEPTH = {name: depth for top in (HEAD, TAIL, *NOTICES.values()) for name, depth in _depths(top)}
 _PLAIN_TAGS = {f"<{slash}{name}>": (name, bool(slash)) for name in _DEPTH for slash in ("", "/")}
+_TAG_ENDS = {spelled[1:]: tag for spelled, tag in _PLAIN_TAGS.items()}
+_KNOWN_KEYS = {key: key for key in KNOWN_ITEMS}
 
 
 class Reader:
@@ -42,31 +44,36 @@ class Reader:
         self.notices = 0
         #: False once the file turned out to be cut short or past a limit.
         self.complete = True
-        #: The lines of the top-level section that was last yielded.
-        self.source: list[str] = []
         self._open: list[Section] = []
-        self._finished: list[tuple[Section, list[str]]] = []
-        self._keys = {key: key for key in KNOWN_ITEMS}
+        #: Top-level sections, each with the number of its last line.
+        self._finished: list[tuple[Section, int]] = []
+        self._keys = dict(_KNOWN_KEYS)
         self._noted: set[str] = set()
         self._layout_errors = self._sections = 0
-        self._lines: list[str] = []
-        self._first = 1
         self._has_tail = False
+        self._yielded = range(0)
+        self._source = enumerate((ln for chunk in self._chunks() for ln in chunk.split("\n")), 1)
 
     def __iter__(self) -> Iterator[Section]:
         number = 0
         try:
             if self.too_large:
                 raise ExplainedError(limits.file_too_large())
-            for lines in self._chunks():
-                number = self._read(lines, number)
+            for chunk in self._chunks():
+                number = self._read(chunk, number)
                 finished, self._finished = self._finished, []
-                for section, self.source in finished:
+                for section, last in finished:
+                    self._yielded = range(section.line or 1, last + 1)
                     yield section
             self._check_end()
         except ExplainedError as stop:
             self.complete = False
             self.findings.append(Finding(ERROR, "limit", stop.message))
+
+    def source(self) -> list[str]:
+        """The lines of the section that was last yielded. Ask once for each."""
+        wanted = (line for number, line in self._source if number >= self._yielded.start)
+        return list(islice(wanted, len(self._yielded)))
 
     def _check_end(self) -> None:
         if self._open:
@@ -77,41 +84,49 @@ class Reader:
             )
             self._report(ERROR, "cut-short", message, last.line, last.name)
 
-    def _chunks(self) -> Iterator[list[str]]:
+    def _chunks(self) -> Iterator[str]:
         start, text = 0, self.text
         while start < len(text):
             end = text.find("\n", start + _CHUNK)
             end = len(text) if end < 0 else end
-            yield text[start:end].split("\n")
+            yield text[start:end]
             start = end + 1
 
-    def _read(self, lines: list[str], before: int) -> int:
-        self._keep(lines, before)
-        keys, number = self._keys, before
-        section = self._open[-1] if self._open else None
-        for number, line in enumerate(lines, before + 1):
-            spelled, equals, value = line.partition("=")
-            key = keys.get(spelled)
-            if key and equals and section is not None and key not in section.values:
-                section.values[key] = value.strip(_BLANK)
-                section.lines[key] = number
+    def _read(self, chunk: str, number: int) -> int:
+        """Takes the number of the line before the chunk, and returns that of its last."""
+        stack = self._open
+        _limit_lines((stack[0].line if stack else None) or number + 1, number)
+        has_odd_blanks = any(blank in chunk for blank in _BLANK[1:])
+        head, *pieces = chunk.split("\n<")
+        number = self._read_lines(head, number)
+        # A piece is a tag and the lines up to the next. Nearly all can be taken whole.
+        for piece in pieces:
+            spelled, line_end, body = piece.partition("\n")
+            if (tag := _TAG_ENDS.get(spelled)) is None:
+                number = self._read_lines(f"<{piece}", number)
+                continue
+            number += 1
+            name, closing = tag
+            if closing and len(stack) > 1 and stack[-1].name == name != "POINT":
+                stack.pop()
             else:
-                if tag := _PLAIN_TAGS.get(line):
-                    self._tag(*tag, number)
-                elif line:
-                    self._unusual(line, number)
-                section = self._open[-1] if self._open else None
+                self._tag(name, closing, number)
+            if line_end:
+                taken = not (closing or has_odd_blanks) and _take_whole(stack[-1], body, number)
+                number = taken or self._read_lines(body, number)
         return number
 
-    def _keep(self, lines: list[str], before: int) -> None:
-        """Hold the lines back to the start of the open top-level section, within the limits."""
-        first = (self._open[0].line if self._open else None) or before + 1
-        _limit_lines(first, before)
-        if max(map(len, lines)) > limits.LINE_LENGTH:
-            offset = next(n for n, line in enumerate(lines, 1) if len(line) > limits.LINE_LENGTH)
-            raise _past_limit(before + offset, _("characters in one line"), limits.LINE_LENGTH)
-        self._lines = self._lines[first - self._first :] + lines
-        self._first = first
+    def _read_lines(self, text: str, before: int) -> int:
+        number = before
+        for number, line in enumerate(text.split("\n"), before + 1):
+            if len(line) > limits.LINE_LENGTH:
+                raise _past_limit(number, _("characters in one line"), limits.LINE_LENGTH)
+            spelled, equals, value = line.partition("=")
+            if (key := self._keys.get(spelled)) and equals and self._open:
+                self._store(key, value.strip(_BLANK), number)
+            elif line:
+                self._unusual(line, number)
+        return number
 
     def _unusual(self, line: str, number: int) -> None:
         text = line.strip(_BLANK)
@@ -160,14 +175,18 @@ class Reader:
                 key,
                 _("G11 to G14 notices are written without it."),
             )
-        elif key in section.values:
-            occurrence = section.values[key].count("\n") + 1
-            if occurrence >= limits.VALUES_PER_KEY:
+            return
+        if key in section.values:
+            if section.values[key].count("\n") + 1 >= limits.VALUES_PER_KEY:
                 raise _past_limit(number, _("values of one key"), limits.VALUES_PER_KEY)
             section.values[key] += "\n" + value
-            section.lines[f"{key}#{occurrence}"] = number
         else:
-            section.values[key], section.lines[key] = value, number
+            section.values[key] = value
+        if not section.runs:
+            section.runs = ((number, []),)
+        first, keys = section.runs[-1]
+        keys += [""] * (number - first - len(keys))
+        keys.append(key)
 
     def _cased(self, spelled: str, proper: str, number: int) -> str:
         if spelled != proper:
@@ -225,9 +244,8 @@ class Reader:
         section = self._open.pop()
         if not self._open:
             _limit_lines(section.line or 1, number)
-            start = (section.line or 1) - self._first
-            self._finished.append((section, self._lines[start : number - self._first + 1]))
-        elif section.name == "POINT":
+            self._finished.append((section, number))
+        elif section.name == "POINT" and "\n" in "".join(section.values.values()):
             self._count_sections(_one_pair_each(section, self._open[-1]), number)
 
     def _report(
@@ -263,6 +281,27 @@ class Reader:
         self._report(ERROR, code, message, line, key)
 
 
+def _take_whole(section: Section, body: str, before: int) -> int:
+    """Fill a new section, if each line is a known key, `=` and a value with no blank around it.
+
+    Returns the number of the last line; 0 if the lines need a look one by one.
+    """
+    if len(body) > limits.LINE_LENGTH or "= " in body or " \n" in body or body.endswith(" "):
+        return 0
+    keys, values, known = [], {}, _KNOWN_KEYS
+    try:
+        for line in body.split("\n"):
+            spelled, value = line.split("=", 1)
+            keys.append(key := known[spelled])
+            values[key] = f"{values[key]}\n{value}" if key in values else value
+    except (KeyError, ValueError):
+        return 0
+    if len(keys) > limits.VALUES_PER_KEY:
+        return 0
+    section.values, section.runs = values, ((before + 1, keys),)
+    return before + len(keys)
+
+
 def _past_limit(line: int, what: Message, limit: int) -> ExplainedError:
     return ExplainedError(
         _(
@@ -291,5 +330,6 @@ def _one_pair_each(point: Section, station: Section) -> int:
         for key, text in zip(columns, pair, strict=True):
             if text is not None:
                 corner.values[key] = text
-                corner.lines[key] = point.lines.get(f"{key}#{occurrence}", point.lines[key])
+                if occurrence and (line := point.line_of(key, occurrence)):
+                    corner.runs += ((line, [key]),)
     return occurrence

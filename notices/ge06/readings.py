@@ -1,5 +1,7 @@
 """Turn the text of one item into its canonical value, remembering what was read before."""
 
+from collections import defaultdict
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -89,31 +91,38 @@ class Memo(dict[str, str]):
     Files repeat most of their values, so nearly every value costs one look-up.
     """
 
-    def __init__(self, item: Item | None = None, *, typed: bool = False) -> None:
-        self.item, self.typed = item, typed
+    def __init__(self, item: Item, *, typed: bool) -> None:
+        self.item, self.typed, self._is_canonical = item, typed, item.kind.is_canonical
 
     def __missing__(self, text: str) -> str:
-        if self.item is None:
-            return ""
-        if not self.item.repeat and self.item.kind.is_canonical(text):
-            return text
-        value, flaws = read_item(self.item, text, typed=self.typed)
-        if len(self) > 10_000:
-            self.clear()
-        if len(text) <= 100:
-            self[text] = "" if flaws else value
-        return "" if flaws else value
+        if repeat := self.item.repeat:
+            parts = repeat.split(text) if self.typed else text.split("\n")
+            is_plain = len(parts) <= limits.VALUES_PER_KEY and all(map(self._is_canonical, parts))
+            value = "\n".join(parts) if is_plain else ""
+        else:
+            value = text if self._is_canonical(text) else ""
+        if not value:
+            value, flaws = read_item(self.item, text, typed=self.typed)
+            value = "" if flaws else value
+        if len(self) < _REMEMBERED and len(text) <= 100:
+            self[text] = value
+        return value
 
 
+class Memos(dict[str, Mapping[str, str]]):
+    """The memo of each key of a section."""
+
+    def __missing__(self, key: str) -> Mapping[str, str]:
+        return defaultdict(str)
+
+
+_REMEMBERED = 10_000
 _MEMOS: dict[tuple[Kind, Repeat | None, bool], Memo] = {}
 
 
 @cache
-def memos(spec: SectionSpec, typed: bool) -> dict[str, Memo]:
-    return {
-        item.key: _MEMOS.setdefault((item.kind, item.repeat, typed), Memo(item, typed=typed))
+def memos(spec: SectionSpec, typed: bool) -> Memos:
+    return Memos(
+        (item.key, _MEMOS.setdefault((item.kind, item.repeat, typed), Memo(item, typed=typed)))
         for item in spec.items
-    }
-
-
-NO_MEMO = Memo()
+    )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from . import limits
@@ -27,7 +27,11 @@ class Presence(StrEnum):
 
     @property
     def applies(self) -> bool:
-        return self not in {Presence.UNUSED, Presence.FORBIDDEN}
+        return self not in _LEFT_OUT
+
+
+_WANTED = (Presence.REQUIRED, Presence.EXPECTED)
+_LEFT_OUT = (Presence.UNUSED, Presence.FORBIDDEN)
 
 
 class Rule(NamedTuple):
@@ -120,18 +124,30 @@ class SectionSpec:
             yield from section.walk()
 
     @cached_property
+    def deciding_facts(self) -> Facts:
+        """Those that the rules for its own items and sub-sections mention."""
+        conditions = (rule.when for entry in self.entries for rule in entry.rules if rule.when)
+        return frozenset(fact for condition in conditions for fact in condition.facts())
+
+    @cached_property
     def own_facts(self) -> tuple[Fact, ...]:
         """The facts that this section's content settles, for itself and all below it."""
-        mentioned = {
-            fact: None
-            for spec in self.walk()
-            for entry in spec.entries
-            for rule in entry.rules
-            if rule.when
-            for fact in rule.when.facts()
-        }
+        mentioned = {fact for spec in self.walk() for fact in spec.deciding_facts}
         own_keys = {entry.key for entry in self.entries}
         return tuple(fact for fact in mentioned if own_keys.intersection(fact.keys))
+
+    @cached_property
+    def facts_by_value(self) -> dict[str, "FactsByValue"]:
+        """For each key whose value settles something."""
+        keys = {fact.keys[0] for fact in self.own_facts if fact.values}
+        return {
+            key: FactsByValue([f for f in self.own_facts if f.values and f.keys[0] == key])
+            for key in keys
+        }
+
+    @cached_property
+    def facts_by_presence(self) -> tuple[Fact, ...]:
+        return tuple(fact for fact in self.own_facts if not fact.values)
 
     @property
     def entries(self) -> tuple["Item | SectionSpec", ...]:
@@ -148,18 +164,35 @@ class Plan:
     left_out: frozenset[str] = frozenset()
 
 
-@lru_cache(maxsize=4096)
+class FactsByValue(dict[str, Facts]):
+    """The facts that a value establishes, remembered by as much of its start as matters."""
+
+    def __init__(self, facts: list[Fact]) -> None:
+        self.facts = facts
+        self.length = max(len(start) for fact in facts for start in fact.values)
+
+    def __missing__(self, start: str) -> Facts:
+        self[start] = frozenset(fact for fact in self.facts if start.startswith(fact.values))
+        return self[start]
+
+
+@lru_cache(maxsize=16384)
 def plan_for(spec: SectionSpec, facts: Facts) -> Plan:
-    decided = {
-        entry.key: next(
-            (rule for rule in entry.rules if rule.when is None or rule.when.holds(facts)),
-            Rule(Presence.UNDECIDED),
-        )
-        for entry in spec.entries
-    }
-    wanted = {Presence.REQUIRED, Presence.EXPECTED}
+    return _plan(spec, facts & spec.deciding_facts)
+
+
+def _deciding(rules: tuple[Rule, ...], facts: Facts) -> Rule:
+    for rule in rules:
+        if rule.when is None or rule.when.holds(facts):
+            return rule
+    return Rule(Presence.UNDECIDED)
+
+
+@cache
+def _plan(spec: SectionSpec, facts: Facts) -> Plan:
+    decided = {entry.key: _deciding(entry.rules, facts) for entry in spec.entries}
     return Plan(
         decided,
-        frozenset(key for key, rule in decided.items() if rule.presence in wanted),
-        frozenset(key for key, rule in decided.items() if not rule.presence.applies),
+        frozenset(key for key, rule in decided.items() if rule.presence in _WANTED),
+        frozenset(key for key, rule in decided.items() if rule.presence in _LEFT_OUT),
     )

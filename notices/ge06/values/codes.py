@@ -21,6 +21,9 @@ class Code(Kind):
     def understand(self, text: str) -> str:
         return self._by_name.get(text.upper()) or self.unlisted(text.upper())
 
+    def is_canonical(self, text: str) -> bool:
+        return text in self.meanings
+
     def unlisted(self, text: str) -> str:
         """What becomes of a code that the list lacks: by default, a refusal."""
         likely = text.replace(" ", "")
@@ -109,6 +112,9 @@ class AgencyCode(Kind):
         if not match:
             raise RefusedError(_("It must be %(choices)s.", choices=self.expected()))
         return match[1].zfill(3)
+
+    def is_canonical(self, text: str) -> bool:
+        return len(text) == 3 and text.isascii() and text.isdigit()
 
     def expected(self) -> Message:
         return _("three digits")

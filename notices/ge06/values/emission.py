@@ -26,7 +26,11 @@ POSITIONS = [
 ]
 
 
-@lru_cache(maxsize=1024)
+_WRITTEN_CODE = re.compile(r"[1-9]([HKMG][0-9]{2}|[0-9][HKMG][0-9]|[0-9]{2}[HKMG])")
+_WRITTEN_CLASS = re.compile("".join(f"[{re.escape(''.join(s))}]" for _name, s in POSITIONS))
+
+
+@lru_cache(maxsize=16384)
 def hertz_of(code: str) -> Decimal:
     letter = next(letter for letter in code if letter in _EXPONENTS)
     return Decimal(code.replace(letter, ".")).scaleb(_EXPONENTS[letter])
@@ -41,6 +45,9 @@ class Bandwidth(Kind):
         letter = "HKMG"[max(0, hertz.adjusted()) // 3]
         digits = f"{hertz.scaleb(-_EXPONENTS[letter]):.3f}".lstrip("0")
         return digits.replace(".", letter)[:4]
+
+    def is_canonical(self, text: str) -> bool:
+        return _WRITTEN_CODE.fullmatch(text) is not None
 
     def _hertz(self, text: str) -> Decimal:
         if len(text) > 1 and _CODE.fullmatch(text.upper()):
@@ -81,6 +88,9 @@ class EmissionClass(Kind):
                     )
                 )
         return symbols
+
+    def is_canonical(self, text: str) -> bool:
+        return _WRITTEN_CLASS.fullmatch(text) is not None
 
     def tolerates(self, text: str) -> bool:
         return len(text) == 3 and text.isupper() and text.isascii()

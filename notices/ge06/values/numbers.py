@@ -90,6 +90,14 @@ class Number(Kind):
         self.decimals = len(highest.partition(".")[2])
         fraction = rf"(\.[0-9]{{1,{self.decimals}}})?" if self.decimals else ""
         self._file_form = re.compile(rf"[+-]?[0-9]+{fraction}")
+        sign = "[+-]" if signed else "-?"
+        decimals = rf"\.[0-9]{{{self.decimals}}}" if self.decimals else ""
+        self._written_form = re.compile(rf"(?!-0(\.0*)?$){sign}(0|[1-9][0-9]*){decimals}")
+        self._bounds = float(lowest), float(highest)
+
+    def is_canonical(self, text: str) -> bool:
+        lowest, highest = self._bounds
+        return self._written_form.fullmatch(text) is not None and lowest <= float(text) <= highest
 
     def understand(self, text: str) -> str:
         number, other, unit = readings(text)
@@ -227,6 +235,10 @@ class Frequency(Number):
 
     def __init__(self) -> None:
         super().__init__("174", "862.000000")
+        self._written_form = re.compile(r"[1-9][0-9]{2}(\.[0-9]{0,5}[1-9])?")
+
+    def is_canonical(self, text: str) -> bool:
+        return super().is_canonical(text) and band_of(float(text)) is not None
 
     def allows(self, value: Decimal) -> bool:
         return band_of(float(value)) is not None

@@ -14,6 +14,10 @@ from .base import Kind, RefusedError
 UNWRITABLE = re.compile(r"[^\x20-\x7e\xa0-\xff]")
 
 
+# Without the bytes that continue a UTF-8 character, nothing can look garbled.
+_PLAINLY_RIGHT = re.compile(r"[\x20-\x7e\xc0-\xff]+")
+
+
 def transliterated(text: str) -> str:
     from anyascii import anyascii  # noqa: PLC0415 - rarely needed, and slow to import
 
@@ -61,7 +65,7 @@ class Text(Kind):
 
     def is_canonical(self, text: str) -> bool:
         fits = 0 < len(text) <= self.longest
-        return fits and text.isascii() and text.isprintable() and text == text.strip()
+        return fits and _PLAINLY_RIGHT.fullmatch(text) is not None and text == text.strip()
 
     def tolerates(self, text: str) -> bool:
         return UNWRITABLE.search(text) is None

@@ -32,6 +32,7 @@ _MONTHS = [
     "november",
     "december",
 ]
+_WRITTEN_HOUR = re.compile("[0-9]{2}[0-5][0-9]")
 _CLOCK = re.compile(
     r"([0-9]{1,2}) ?(?:[:.h] ?([0-5][0-9])(?::00)?|h)|([0-9]{0,2})([0-5][0-9]|^[0-9])"
 )
@@ -52,6 +53,12 @@ class Day(Kind):
             raise
         except ValueError:
             raise RefusedError(_("The calendar has no such day.")) from None
+
+    def is_canonical(self, text: str) -> bool:
+        try:
+            return date.fromisoformat(text).isoformat() == text
+        except ValueError:
+            return False
 
     def _year_month_day(self, text: str) -> tuple[int, int, int]:
         if match := _YEAR_FIRST.fullmatch(text):
@@ -102,6 +109,9 @@ class Hour(Kind):
             other_midnight = {"0000": "24:00", "2400": "00:00"}.get(value)
             raise RefusedError(_("It must lie %(range)s.", range=self.expected()), other_midnight)
         return value
+
+    def is_canonical(self, text: str) -> bool:
+        return _WRITTEN_HOUR.fullmatch(text) is not None and self.earliest <= text <= self.latest
 
     def tolerates(self, text: str) -> bool:
         return re.fullmatch("[0-9]{2}:[0-9]{2}", text) is not None
