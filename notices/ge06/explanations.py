@@ -4,6 +4,7 @@ Labels stand in quotes, so that a sentence reads well whatever the label's gramm
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from .messages import Message, _, joined
 from .schema import Presence, Rule
@@ -33,10 +34,15 @@ def explain(label: Message, rule: Rule) -> Message:
 
 
 def unknown(name: str, candidates: Iterable[str]) -> Message:
+    return _unknown(name, tuple(candidates))
+
+
+@lru_cache(maxsize=2_000)  # the search is slow, and a file repeats its mistakes
+def _unknown(name: str, candidates: tuple[str, ...]) -> Message:
     from difflib import get_close_matches  # noqa: PLC0415 - only a faulty file pays for the import
 
     hints = [
         _("Did you mean %(value)s?", value=near)
-        for near in get_close_matches(name, list(candidates), 1)
+        for near in get_close_matches(name, candidates, 1)
     ]
     return joined([_("%(name)s is not part of the format.", name=name), *hints])

@@ -65,13 +65,7 @@ class FileCheck:
         duplicates = Duplicates()
         for section in self.reader:
             if len(self._findings) > limits.FINDINGS:
-                self._error(
-                    "limit",
-                    _(
-                        "Checking stopped at the limit of %(limit)s findings.",
-                        limit=f"{limits.FINDINGS:,}",
-                    ),
-                )
+                self._error("limit", limits.too_many_findings())
                 return
             self._check_order(section)
             if section.name == "NOTICE":

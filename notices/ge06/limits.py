@@ -9,7 +9,10 @@ NESTING = 8
 #: Sub-sections of one kind inside one section, and all sections of one notice.
 REPEATS = 100
 SECTIONS_PER_NOTICE = 2_000
+#: A spreadsheet's notices are all in memory at once, and one cell can ask for many sections.
+SECTIONS_PER_SPREADSHEET = 600_000
 LINES_PER_NOTICE = 20_000
+KEYS_PER_SECTION = 200
 VALUES_PER_KEY = 500
 #: Past this many unreadable lines the file is taken to be something else.
 LAYOUT_ERRORS = 100
@@ -21,6 +24,17 @@ def file_too_large() -> Message:
         "The file is larger than the limit of %(limit)s MB, packed or unpacked. Split it.",
         limit=FILE_BYTES // 1_000_000,
     )
+
+
+def too_many_sections() -> Message:
+    return _(
+        "A notice cannot hold more than the limit of %(limit)s sections.",
+        limit=f"{SECTIONS_PER_NOTICE:,}",
+    )
+
+
+def too_many_findings() -> Message:
+    return _("Checking stopped at the limit of %(limit)s findings.", limit=f"{FINDINGS:,}")
 
 
 def too_many_notices() -> Message:

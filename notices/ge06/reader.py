@@ -165,6 +165,8 @@ class Reader:
 
     def _store(self, key: str, value: str, number: int) -> None:
         section = self._open[-1]
+        if key not in section.values and len(section.values) >= limits.KEYS_PER_SECTION:
+            raise _past_limit(number, _("keys in one section"), limits.KEYS_PER_SECTION)
         if not key.startswith("t_"):
             message = _("%(key)s is not one of ITU's keys, which begin with t_.", key=key)
             self._report(

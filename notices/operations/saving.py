@@ -9,7 +9,7 @@ from notices.editing.document import notice_of
 from notices.editing.labels import label_of
 from notices.editing.merging import Conflict, Edit, merge, removed_section
 from notices.editing.shape import discard, specs_at
-from notices.ge06 import Section
+from notices.ge06 import Section, limits
 from notices.ge06.messages import ExplainedError, Message, _
 from notices.ge06.notice import SINGLE_SECTIONS, split_path
 from notices.models import Draft, Membership, Revision
@@ -75,7 +75,10 @@ def save(member: Membership, pk: int, changes: Changes) -> Saved:
     notice = draft.notice
     saved = Saved(draft, merge(notice, _decided(draft, notice, changes)))
     if changes.verb == "add":
-        saved.added = _add_section(notice, changes.path, f"v{draft.version + 1}")
+        try:
+            saved.added = _add_section(notice, changes.path, f"v{draft.version + 1}")
+        except ExplainedError as refusal:
+            saved.refusal = refusal.message  # the typing that came with it is still saved
     elif changes.verb == "remove":
         saved.refusal = _remove(draft, notice, changes)
     if notice != draft.notice:
@@ -120,10 +123,14 @@ def _bring_back(draft: Draft, notice: Section, path: str) -> None:
 def _add_section(notice: Section, path: str, unused_id: str) -> str:
     parent_path, name = split_path(path)
     parent, specs = notice.find(parent_path), specs_at(path)
-    if parent is None or not specs or name in SINGLE_SECTIONS or "-" in name:
+    if parent is None or not (name and specs) or name in SINGLE_SECTIONS or "-" in name:
         return ""
-    if len(parent.named(name)) >= max(spec.most for spec in specs):
-        return ""
+    if len(parent.named(name)) >= (most := max(spec.most for spec in specs)):
+        raise ExplainedError(
+            _("%(label)s: there can be at most %(most)s.", label=specs[0].label, most=most)
+        )
+    if len(list(notice.walk())) > limits.SECTIONS_PER_NOTICE:
+        raise ExplainedError(limits.too_many_sections())
     # An id is never used twice, so a late edit cannot land in the wrong antenna.
     parent.children.append(Section(name, id=unused_id))
     return f"{path}-{unused_id}"

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from notices.ge06 import Section
+from notices.ge06 import Section, limits
 from notices.ge06.findings import ERROR, WARNING, Finding
-from notices.ge06.messages import Message, _, excerpt, joined
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
 from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_path
 from notices.ge06.rulebook.procedure import fragment_of
 
@@ -41,6 +41,7 @@ class SheetNotice:
     findings: list[Finding] = field(default_factory=list)
     #: By path, the values of later rows that disagree with the first.
     rivals: dict[str, list[str]] = field(default_factory=dict)
+    section_count: int = 0
 
     @property
     def line(self) -> int:
@@ -80,23 +81,9 @@ class SheetNotice:
         return blank
 
 
-def _descend(section: Section, place: Steps) -> tuple[Section, str]:
-    """The section at a place and its path, after adding whatever is missing on the way."""
-    path = ""
-    for name, number in place:
-        siblings = section.named(name)
-        for own in range(len(siblings) + 1, number + 1):
-            single = own == 1 and name in SINGLE_SECTIONS
-            siblings.append(Section(name, id="" if single else str(own)))
-            section.children.append(siblings[-1])
-        section = siblings[number - 1]
-        path = join_path(path, section.step)
-    return section, path
-
-
 class _Assembly:
     def __init__(self, rows: Rows, notice_type: str) -> None:
-        self.result = SheetNotice(Section("NOTICE"), notice_type, rows)
+        self.result = SheetNotice(Section("NOTICE"), notice_type, rows, section_count=len(rows))
         self.said: set[object] = set()
         self.first_cells: dict[str, str] = {}
 
@@ -112,11 +99,30 @@ class _Assembly:
             if not given:
                 continue
             if place[:1] == (ANTENNA,):
-                section, path = _descend(antenna, place[1:])
+                section, path = self._descend(antenna, place[1:])
                 path = join_path(antenna.step, path).rstrip(".")
             else:
-                section, path = _descend(self.result.notice, place)
+                section, path = self._descend(self.result.notice, place)
             self._fill(section, path, given, layout, row)
+
+    def _descend(self, section: Section, place: Steps) -> tuple[Section, str]:
+        """The section at a place and its path, after adding whatever is missing on the way."""
+        path = ""
+        for name, number in place:
+            siblings = section.named(name)
+            for own in range(len(siblings) + 1, number + 1):
+                single = own == 1 and name in SINGLE_SECTIONS
+                siblings.append(Section(name, id="" if single else str(own)))
+                section.children.append(siblings[-1])
+                self.result.section_count += 1
+            section = siblings[number - 1]
+            path = join_path(path, section.step)
+        if self.result.section_count > limits.SECTIONS_PER_NOTICE:
+            raise self.refusal(limits.too_many_sections())
+        return section, path
+
+    def refusal(self, cause: Message) -> ExplainedError:
+        return ExplainedError(joined([self.result.place, cause], ": "))
 
     def _fill(self, section: Section, path: str, feeds: Feeds, layout: Layout, row: int) -> None:
         values = section.values
@@ -174,6 +180,14 @@ class _Assembly:
 
 def assemble(rows: Rows, notice_type: str) -> SheetNotice:
     assembly = _Assembly(rows, notice_type)
+    if len(rows) > limits.REPEATS:
+        raise assembly.refusal(
+            _(
+                "These would be the antennas of one notice, past the limit of %(limit)s rows. "
+                "Give each notice its own reference.",
+                limit=limits.REPEATS,
+            )
+        )
     antennas = [Section("ANTENNA", id=str(number)) for number in range(1, len(rows) + 1)]
     for fixed in (False, True) if rows[0][0].mapping.fixed else (False,):
         for (layout, row), antenna in zip(rows, antennas, strict=True):

@@ -97,11 +97,7 @@ class Conversion:
         duplicates = Duplicates()
         for number, read in enumerate(reading.notices, 1):
             if len(self.findings) > limits.FINDINGS:
-                message = _(
-                    "Checking stopped at the limit of %(limit)s findings.",
-                    limit=f"{limits.FINDINGS:,}",
-                )
-                self.findings.append(Finding(ERROR, "limit", message))
+                self.findings.append(Finding(ERROR, "limit", limits.too_many_findings()))
                 return
             checked = check_notice(
                 read.notice,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
+from notices.ge06 import limits
 from notices.ge06.findings import ERROR, WARNING, Finding
 from notices.ge06.messages import ExplainedError, _, excerpt
 from notices.ge06.rulebook import IDENTIFYING
@@ -108,10 +109,32 @@ def read_notices(
             key = _group_key(layout, row, values)
             groups.setdefault(key, []).append((layout, row))
             types[key] = types.get(key) or values.get(NOTICE_TYPE.key, "")
+    findings = [*workbook.notes, *findings, *_gaps(layouts, mapping)]
+    try:
+        return Reading(_assembled(groups, types, progress), findings)
+    except ExplainedError as error:
+        return Reading([], [*findings, Finding(ERROR, "limit", error.message)])
+
+
+def _assembled(
+    groups: dict[Hashable, Rows], types: dict[Hashable, str], progress: Callable[[float], None]
+) -> list[SheetNotice]:
     notices: list[SheetNotice] = []
+    sections = findings = 0
     for key, rows in groups.items():
         if len(notices) % 500 == 0:
             progress(len(notices) / len(groups))
-        notices.append(assemble(rows, type_of(types[key])))
+        notices.append(notice := assemble(rows, type_of(types[key])))
+        if (findings := findings + len(notice.findings)) > limits.FINDINGS:
+            raise ExplainedError(limits.too_many_findings())
+        if (sections := sections + notice.section_count) > limits.SECTIONS_PER_SPREADSHEET:
+            raise ExplainedError(
+                _(
+                    "%(place)s: here the file passes the limit of %(limit)s sections. "
+                    "Split it, or lower the numbers in headers such as rx9.t_lat.",
+                    place=notice.place,
+                    limit=f"{limits.SECTIONS_PER_SPREADSHEET:,}",
+                )
+            )
     progress(1.0)
-    return Reading(notices, [*workbook.notes, *findings, *_gaps(layouts, mapping)])
+    return notices

@@ -3,6 +3,7 @@ import re
 
 import notices.ge06
 from notices.ge06 import limits
+from notices.sheets import sheet
 
 from .support import ROOT
 
@@ -30,6 +31,7 @@ def test_every_finding_code_is_listed():
 
 
 def test_every_limit_is_listed():
-    table = TEXT.partition("## Limits")[2].partition("##")[0]
-    figures = [f"{value:,}" for name, value in vars(limits).items() if name.isupper()]
+    table = PAGE.with_name("limits.md").read_text(encoding="utf-8").partition("## The service")[0]
+    values = [value for name, value in vars(limits).items() if name.isupper()]
+    figures = [f"{value:,}" for value in [*values, sheet.MOST_COLUMNS, sheet.MOST_CELLS]]
     assert sorted(re.findall(r"\| ([0-9,]+) \|", table)) == sorted(figures)

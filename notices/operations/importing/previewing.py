@@ -1,13 +1,13 @@
 """Keep an uploaded file, and work out what importing it would do."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import timedelta
 
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
-from notices.ge06 import Finding
+from notices.ge06 import Finding, limits
 from notices.ge06.findings import ERROR, WARNING
 from notices.ge06.messages import ExplainedError, _
 from notices.models import Import, ImportRow, Membership
@@ -16,11 +16,13 @@ from notices.sheets.workbook import is_spreadsheet
 
 from .. import bulk
 from ..jobs import Progress, unreported
-from .arrivals import NoticeFile, Spreadsheet, remark_of
+from .arrivals import Arrival, NoticeFile, Spreadsheet, remark_of
 from .matching import Matcher
 
 KEPT_UNCONFIRMED = timedelta(days=7)
 FINDINGS_SHOWN = 200
+#: So many findings in a notice do not count towards the limit: a register may lack much.
+USUAL_FINDINGS = 100
 #: Errors about the file that no confirmation can overrule.
 _REFUSING = {"limit", "no-notices"}
 
@@ -68,6 +70,15 @@ def _refuses(finding: Finding) -> bool:
     return finding.is_error and (finding.code in _REFUSING or finding.key == "t_adm")
 
 
+def _within_limits(arrivals: Iterable[Arrival]) -> Iterator[Arrival]:
+    excess = 0
+    for arrival in arrivals:
+        excess += max(0, len(arrival.remarks) - USUAL_FINDINGS)
+        if excess > limits.FINDINGS:
+            raise ExplainedError(limits.too_many_findings())
+        yield arrival
+
+
 def _stage_rows(
     member: Membership, batch: Import, progress: Progress
 ) -> tuple[Stage, list[Finding]]:
@@ -81,7 +92,7 @@ def _stage_rows(
             return Stage.UNDATED, source.findings
         references = source.free_references()
     matcher = Matcher(member, references, was_sent=batch.was_sent)
-    for arrivals in bulk.batches(source, 250):
+    for arrivals in bulk.batches(_within_limits(source), 250):
         # A short transaction for each batch lets colleagues save in between.
         bulk.insert(ImportRow, matcher.rows(arrivals), batch=batch.pk, attempt=batch.attempt)
     if any(map(_refuses, source.findings)):
