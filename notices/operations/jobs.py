@@ -11,12 +11,13 @@ from datetime import timedelta
 from threading import Thread
 from typing import NamedTuple
 
-from django.db import connection
+from django.db import InterfaceError, OperationalError, connection
 from django.utils import timezone, translation
 from django.utils.translation import gettext
 
 from notices.ge06.messages import ExplainedError
 from notices.models import Job, Membership
+from notices.models.jobs import SILENCE
 
 logger = logging.getLogger(__name__)
 
@@ -56,15 +57,27 @@ def _run(job: Job, work: Callable[[Progress], Done], back: str, language: str) -
     translation.activate(language)
     try:
         done = work(report)
-        row.update(
-            next_url=done.url, message=done.message, file_name=done.file_name, content=done.content
-        )
+        _finish(job, done)
     except ExplainedError as error:
-        row.update(next_url=back, message=str(error.message), has_failed=True)
+        _finish(job, Done(back, str(error.message)), has_failed=True)
     except Exception:
         logger.exception("Job %s failed", job.pk)
         connection.close()
         message = gettext("The work stopped on a fault of the service. Nothing was half done.")
-        row.update(next_url=back, message=message, has_failed=True)
+        _finish(job, Done(back, message), has_failed=True)
     finally:
         connection.close()
+
+
+def _finish(job: Job, done: Done, *, has_failed: bool = False) -> None:
+    """Outlasts a restart of the database. After a longer outage the job counts as lost."""
+    result = {"message": done.message, "file_name": done.file_name, "content": done.content}
+    deadline = timezone.now() + SILENCE
+    while timezone.now() < deadline:
+        try:
+            Job.objects.filter(pk=job.pk).update(next_url=done.url, has_failed=has_failed, **result)
+            return
+        except (OperationalError, InterfaceError):
+            logger.warning("The end of job %s cannot be recorded yet", job.pk)
+            connection.close()
+            time.sleep(1)
