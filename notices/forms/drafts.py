@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import F, Q
+from django.db.models import BigIntegerField, F, Q
 from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -75,7 +75,9 @@ class DraftFilter(forms.Form):
     ready = _filter(_("Ready"), _("Ready or not"), [("yes", _("Ready")), ("no", _("Not ready"))])
     state = _filter(_("State"), _("Any state"), [*State.choices, ("deleted", _("Deleted"))])
     mine = forms.BooleanField(label=_("Mine"), required=False)
-    imported = forms.IntegerField(required=False, widget=forms.HiddenInput)
+    imported = forms.IntegerField(
+        required=False, min_value=1, max_value=BigIntegerField.MAX_BIGINT, widget=forms.HiddenInput
+    )
     sort = forms.ChoiceField(
         choices=_codes(*SORTS, *(f"-{column}" for column in SORTS)),
         required=False,

@@ -61,8 +61,9 @@ class EditorLayout:
     def add_map(self, sketch: dict[str, Any] | None) -> None:
         if sketch:
             panel = Panel("map-panel", gettext("Map"), sketch=json.dumps(sketch))
-            titles = [other.title for other in self.panels]
-            self.panels.insert(titles.index(str(topics.STATION)) + 1, panel)
+            # A notice may have places in its sections, and no panel for its station.
+            before = {str(topic) for topic in (topics.PROCEDURE, topics.TARGET, topics.STATION)}
+            self.panels.insert(sum(other.title in before for other in self.panels), panel)
 
     def _panels(self) -> Iterator[Panel]:
         root = self.checked.root
