@@ -7,6 +7,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from notices.editing.document import storable
 from notices.forms.drafts import selected_drafts
 from notices.models import Draft, Membership, Role
 from notices.models.drafts import DraftQuerySet
@@ -24,7 +25,7 @@ BLOCKED_SHOWN = 50
 def export(request: HttpRequest, member: Membership) -> HttpResponseBase:
     drafts = selected_drafts(member, request.GET).filter(is_deleted=False)
     if request.method == "POST":
-        seen = request.POST.get("seen", "")
+        seen = storable(request.POST.get("seen", ""))
 
         def work(progress: Progress) -> Done:
             return Done(submitting.export(member, drafts, seen, progress).get_absolute_url())

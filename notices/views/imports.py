@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from notices.editing.differences import differences
+from notices.editing.document import storable
 from notices.forms.mapping import MappingForm
 from notices.forms.uploads import ImportForm, NoticeFileOptions
 from notices.ge06.rulebook import NOTICES
@@ -77,7 +78,7 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
     counts = dict(rows.values_list("verdict").annotate(Count("pk")))
     writes = Q(verdict__in=[Verdict.NEW, Verdict.UPDATE])
     unfinished = rows.filter(writes, error_count__gt=0)
-    only = request.GET.get("only", "")
+    only = storable(request.GET.get("only", ""))
     shown = unfinished if only == "unfinished" else rows.filter(verdict=only) if only else rows
     page = page_of(request, shown.select_related("draft").order_by("pk"))
     context = {
