@@ -27,9 +27,10 @@ def as_draft(notice: Section) -> Section:
 
 
 def _typed(section: Section) -> Section:
-    values = {key: text for key, text in section.values.items() if text}
-    if not "".join([*values, *values.values()]).isprintable():
-        values = {storable(key): storable(text) for key, text in values.items()}
+    values = section.values.copy()
+    # Decoding leaves no other character that a database refuses, and a key holds none.
+    if "" in values.values() or "\x00" in "".join(values.values()):
+        values = {key: storable(text) for key, text in values.items() if text}
     for key in values.keys() & _REPEATED.keys():
         values[key] = _REPEATED[key].join(values[key].split("\n"))
     return Section(section.name, values, [_typed(child) for child in section.children], section.id)

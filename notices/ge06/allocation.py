@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
+from typing import NamedTuple
 
 from . import reference
 from .messages import Message, _
@@ -80,8 +81,7 @@ def later_row(megahertz: float, station_class: str, areas: tuple[str, ...]) -> R
     return _match(_rows("later", station_class, areas), megahertz)
 
 
-@dataclass(frozen=True, slots=True)
-class Allocation:
+class Allocation(NamedTuple):
     """What Table 1 says of one assignment."""
 
     megahertz: float

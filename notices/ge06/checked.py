@@ -24,7 +24,10 @@ class CheckedSection:
         return [child for child in self.children if child.spec.key == name]
 
     def walk(self) -> list["CheckedSection"]:
-        return [self, *(section for child in self.children for section in child.walk())]
+        sections = [self]
+        for child in self.children:
+            sections += child.walk()
+        return sections
 
     def clean(self) -> Section:
         """The section as it is written."""

@@ -1,6 +1,10 @@
 """Check one notice against the rulebook: each value, and the presence of each item."""
 
+from collections.abc import Callable
 from datetime import date
+from functools import cache
+from itertools import compress
+from operator import call, not_
 
 from . import rules
 from .allocation import Allocation, Category
@@ -10,7 +14,7 @@ from .explanations import explain, unknown
 from .findings import ERROR, WARNING, Finding
 from .messages import _
 from .notice import SINGLE_SECTIONS, Section, join_path
-from .readings import empty_value, memos, read_item
+from .readings import canonical_tests, empty_value, flawless_value, read_item
 from .rulebook import HEAD, KNOWN_ITEMS, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS, TAIL, facts
 from .rulebook.antennas import MAXIMUM_HEIGHT
 from .rulebook.procedure import CATEGORY, NOTICE_TYPE, fragment_of
@@ -83,14 +87,17 @@ class Checker:
         self.report = self.result.report
 
     def read(self, source: Section, spec: SectionSpec) -> Reading:
-        memo, values, is_right = memos(spec, self.typed), {}, True
-        for key, text in source.values.items():
-            if not (value := memo[key][text]):
-                is_right = False
-                # What conversion can repair still decides which other items apply.
-                if key in spec.item:
-                    value = read_item(spec.item[key], text, typed=self.typed)[0]
-            values[key] = value
+        values, tests = source.values.copy(), canonical_tests(spec, self.typed)
+        passed = list(map(call, map(tests.__getitem__, values), values.values()))
+        is_right = True
+        if not all(passed):
+            for key, text in compress(source.values.items(), map(not_, passed)):
+                item = spec.item.get(key)
+                values[key] = flawless_value(item, text, self.typed) if item else ""
+                if not values[key]:
+                    is_right = False
+                    # What conversion can repair still decides which other items apply.
+                    values[key] = read_item(item, text, typed=self.typed)[0] if item else ""
         return values, is_right
 
     def section(
@@ -103,11 +110,11 @@ class Checker:
     ) -> CheckedSection:
         values, is_right = reading or self.read(source, spec)
         for key, by_value in spec.facts_by_value.items():
-            if key in values:
-                known |= by_value[values[key][: by_value.length]]
+            if key in values and (settled := by_value[values[key][: by_value.length]]):
+                known = _together(known, settled)
         for fact in spec.facts_by_presence:
             if _any_given(source, fact.keys):
-                known |= {fact}
+                known = _together(known, frozenset([fact]))
         plan = plan_for(spec, known)
         checked = CheckedSection(source, spec, plan, path, values, [])
         missing = plan.wanted.difference(values)
@@ -128,9 +135,9 @@ class Checker:
     def _inspect_values(self, checked: CheckedSection) -> set[str]:
         """Report and drop what is wrong or does not apply. Returns the keys left blank."""
         spec, values, blank = checked.spec, checked.values, set()
-        memo, left_out = memos(spec, self.typed), checked.plan.left_out
+        tests, left_out = canonical_tests(spec, self.typed), checked.plan.left_out
         for key, text in checked.source.values.items():
-            if key not in memo:
+            if key not in spec.item:
                 self._foreign_key(checked, key, text)
             elif key in left_out:
                 values[key] = ""
@@ -140,7 +147,7 @@ class Checker:
                     self._empty(checked, key)
             elif self.typed and key == "t_fragment":
                 values[key] = ""  # worked out from the provision, whatever the draft holds
-            elif not memo[key][text]:
+            elif not tests[key](text):
                 flaws = read_item(spec.item[key], text, typed=self.typed)[1]
                 if not values[key] and all(flaw.repair for flaw in flaws):
                     blank.add(key)
@@ -259,6 +266,10 @@ class Checker:
             self.report(
                 severity, rule.presence.value, checked, entry.key, explain(entry.label, rule)
             )
+
+
+#: The same sets come back, and with them their hashes, which makes finding a plan quick.
+_together: Callable[[Facts, Facts], Facts] = cache(frozenset.union)
 
 
 def _empty_keys(source: Section) -> list[tuple[str, int | None]]:

@@ -42,7 +42,6 @@ def _unknown(name: str, candidates: tuple[str, ...]) -> Message:
     from difflib import get_close_matches  # noqa: PLC0415 - only a faulty file pays for the import
 
     hints = [
-        _("Did you mean %(value)s?", value=near)
-        for near in get_close_matches(name, candidates, 1)
+        _("Did you mean %(value)s?", value=near) for near in get_close_matches(name, candidates, 1)
     ]
     return joined([_("%(name)s is not part of the format.", name=name), *hints])

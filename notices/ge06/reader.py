@@ -20,7 +20,8 @@ _TAG = re.compile(r"< *(/?) *([A-Za-z][A-Za-z0-9_]{0,39}) *>")
 _KEY = re.compile(r"[A-Za-z][A-Za-z0-9_@]{0,59}")
 _AZIMUTH = re.compile(r"(?<=@azm)[0-9]{1,2}$")
 _BLANK = " \t\f\v"
-_CHUNK = 1 << 18
+#: Small enough for its sections to stay in the processor's cache until they are checked.
+_CHUNK = 1 << 14
 
 
 def _depths(spec: SectionSpec, depth: int = 0) -> Iterator[tuple[str, int]]:
@@ -87,7 +88,8 @@ class Reader:
     def _chunks(self) -> Iterator[str]:
         start, text = 0, self.text
         while start < len(text):
-            end = text.find("\n", start + _CHUNK)
+            end = text.find("\n<", start + _CHUNK, start + 2 * _CHUNK)
+            end = text.find("\n", start + _CHUNK) if end < 0 else end
             end = len(text) if end < 0 else end
             yield text[start:end]
             start = end + 1
@@ -293,10 +295,12 @@ def _take_whole(section: Section, body: str, before: int) -> int:
     keys, values, known = [], {}, _KNOWN_KEYS
     try:
         for line in body.split("\n"):
-            spelled, value = line.split("=", 1)
+            spelled, _equals, value = line.partition("=")
             keys.append(key := known[spelled])
+            if not value:
+                return 0
             values[key] = f"{values[key]}\n{value}" if key in values else value
-    except (KeyError, ValueError):
+    except KeyError:
         return 0
     if len(keys) > limits.VALUES_PER_KEY:
         return 0

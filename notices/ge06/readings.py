@@ -1,14 +1,16 @@
-"""Turn the text of one item into its canonical value, remembering what was read before."""
+"""Turn the text of one item into its canonical value."""
 
-from collections import defaultdict
-from collections.abc import Mapping
-from functools import cache
+import re
+from collections.abc import Callable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from . import limits
 from .messages import Message, _, excerpt
 from .schema import Item, Repeat, SectionSpec
 from .values.base import Kind, RefusedError
+
+Test = Callable[[str], object]
 
 
 class Flaw(NamedTuple):
@@ -85,44 +87,41 @@ def _file_flaw(item: Item, line: str, understood: list[str]) -> Flaw | None:
     return Flaw("form", message, repair=_("It was rewritten."))
 
 
-class Memo(dict[str, str]):
-    """Canonical values by text; "" where the text needs a closer look.
-
-    Files repeat most of their values, so nearly every value costs one look-up.
-    """
-
-    def __init__(self, item: Item, *, typed: bool) -> None:
-        self.item, self.typed, self._is_canonical = item, typed, item.kind.is_canonical
-
-    def __missing__(self, text: str) -> str:
-        if repeat := self.item.repeat:
-            parts = repeat.split(text) if self.typed else text.split("\n")
-            is_plain = len(parts) <= limits.VALUES_PER_KEY and all(map(self._is_canonical, parts))
-            value = "\n".join(parts) if is_plain else ""
-        else:
-            value = text if self._is_canonical(text) else ""
-        if not value:
-            value, flaws = read_item(self.item, text, typed=self.typed)
-            value = "" if flaws else value
-        if len(self) < _REMEMBERED and len(text) <= 100:
-            self[text] = value
-        return value
+@lru_cache(maxsize=4096)
+def flawless_value(item: Item, text: str, typed: bool) -> str:
+    """The canonical value; "" where the text needs a closer look."""
+    if typed and item.repeat and (parts := item.repeat.split(text)):
+        joined = "\n".join(parts)
+        if _test(item.kind, True)(joined):
+            return joined
+    value, flaws = read_item(item, text, typed=typed)
+    return "" if flaws else value
 
 
-class Memos(dict[str, Mapping[str, str]]):
-    """The memo of each key of a section."""
-
-    def __missing__(self, key: str) -> Mapping[str, str]:
-        return defaultdict(str)
-
-
-_REMEMBERED = 10_000
-_MEMOS: dict[tuple[Kind, Repeat | None, bool], Memo] = {}
+def _never(_text: str) -> bool:
+    return False
 
 
 @cache
-def memos(spec: SectionSpec, typed: bool) -> Memos:
-    return Memos(
-        (item.key, _MEMOS.setdefault((item.kind, item.repeat, typed), Memo(item, typed=typed)))
-        for item in spec.items
-    )
+def _test(kind: Kind, repeats: bool) -> Test:
+    if not repeats:
+        return kind.canonical_test()
+    one = f"(?:{kind.written_form()})"
+    return re.compile(rf"{one}(?:\n{one}){{0,{limits.VALUES_PER_KEY - 1}}}").fullmatch
+
+
+class CanonicalTests(dict[str, Test]):
+    """For each key of a section, a quick test that says yes only to a canonical value."""
+
+    def __init__(self, spec: SectionSpec, typed: bool) -> None:
+        self.spec, self.typed = spec, typed
+
+    def __missing__(self, key: str) -> Test:
+        if (item := self.spec.item.get(key)) is None:
+            return _never
+        # A field parts its values otherwise than a file does.
+        self[key] = _never if self.typed and item.repeat else _test(item.kind, bool(item.repeat))
+        return self[key]
+
+
+canonical_tests = cache(CanonicalTests)

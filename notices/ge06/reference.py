@@ -29,7 +29,8 @@ def in_planning_area(rows: list[dict[str, str]]) -> list[dict[str, str]]:
 
 
 def band_of(megahertz: float) -> tuple[float, float] | None:
-    return next((band for band in (VHF, UHF) if band[0] <= megahertz <= band[1]), None)
+    band = VHF if megahertz <= VHF[1] else UHF
+    return band if band[0] <= megahertz <= band[1] else None
 
 
 AREAS = table("areas")

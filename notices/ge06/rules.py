@@ -2,7 +2,6 @@
 
 import calendar
 from datetime import date
-from functools import lru_cache
 
 from . import limits, reference, system_types
 from .allocation import Allocation, Category, later_row, primary_row
@@ -45,7 +44,7 @@ def apply(
 def size(result: CheckedNotice, notice: CheckedSection) -> None:
     """Hold a draft to the limits that the reader sets, so that its file can be read back."""
     sections = notice.walk()
-    lines = sum(2 + sum(text.count("\n") + 1 for text in s.values.values()) for s in sections)
+    lines = sum("\n".join(["", *s.values.values(), ""]).count("\n") + 1 for s in sections)
     if len(sections) - 1 > limits.SECTIONS_PER_NOTICE or lines > limits.LINES_PER_NOTICE:
         message = _(
             "A notice is limited to %(sections)s sections and %(lines)s lines. Split it.",
@@ -80,7 +79,6 @@ def _procedure(result: CheckedNotice, notice: CheckedSection) -> None:
         result.report(ERROR, "secondary-provision", notice, "t_prov", message)
 
 
-@lru_cache(maxsize=4096)
 def earliest_notification(in_use: str) -> date:
     """Three calendar months before the date of use, cut to that month's last day."""
     day = date.fromisoformat(in_use)
@@ -94,9 +92,9 @@ def _dates(result: CheckedNotice, notice: CheckedSection, on: date) -> None:
     values = notice.values
     if not (in_use := values.get("t_d_inuse")):
         return
-    if values.get("t_prov", "").startswith(facts.ARTICLE_5.values) and on < earliest_notification(
-        in_use
-    ):
+    lies_ahead = date.fromisoformat(in_use) > on
+    is_article_5 = values.get("t_prov", "").startswith(facts.ARTICLE_5.values)
+    if lies_ahead and is_article_5 and on < earliest_notification(in_use):
         message = _(
             "Under Article 5 a notice may reach the Bureau at most three months before "
             "the date of use. Wait until %(day)s.",
@@ -156,6 +154,8 @@ def _band_edges(result: CheckedNotice, notice: CheckedSection) -> None:
         return
     half = float(hertz_of(bandwidth)) / 2e6
     low, high = allocation.megahertz - half, allocation.megahertz + half
+    if allocation.row and allocation.row.lowest <= low and high <= allocation.row.highest:
+        return
     # An emission that ends exactly on an edge is still inside.
     if not (_stays_in_band(allocation, low + 1e-10) and _stays_in_band(allocation, high - 1e-10)):
         message = _(

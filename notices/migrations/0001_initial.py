@@ -136,6 +136,7 @@ class Migration(migrations.Migration):
                 (
                     "administration",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="drafts",
                         to="notices.administration",
@@ -749,30 +750,52 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="draft",
             index=models.Index(
-                fields=["administration", "is_deleted", "edited_at"], name="draft_edited_at"
+                fields=[
+                    "administration",
+                    "edited_at",
+                    "id",
+                    "is_deleted",
+                    "notice_type",
+                    "provision",
+                    "action",
+                    "state",
+                    "error_count",
+                    "not_before",
+                    "assignee",
+                    "frequency",
+                    "reference",
+                    "site",
+                    "search_text",
+                ],
+                name="draft_edited_at",
             ),
         ),
         migrations.AddIndex(
             model_name="draft",
             index=models.Index(
-                fields=["administration", "is_deleted", "reference"], name="draft_reference"
+                fields=[
+                    "administration",
+                    "reference",
+                    "id",
+                    "is_deleted",
+                    "notice_type",
+                    "provision",
+                    "action",
+                    "state",
+                    "error_count",
+                    "not_before",
+                    "assignee",
+                    "frequency",
+                    "edited_at",
+                    "site",
+                    "search_text",
+                ],
+                name="draft_reference",
             ),
         ),
         migrations.AddIndex(
             model_name="draft",
-            index=models.Index(
-                fields=["administration", "is_deleted", "frequency"], name="draft_frequency"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="draft",
-            index=models.Index(fields=["administration", "is_deleted", "site"], name="draft_site"),
-        ),
-        migrations.AddIndex(
-            model_name="draft",
-            index=models.Index(
-                fields=["administration", "is_deleted", "identity"], name="draft_identity"
-            ),
+            index=models.Index(fields=["administration", "identity"], name="draft_identity"),
         ),
         migrations.AddConstraint(
             model_name="membership",

@@ -35,8 +35,17 @@ class DraftQuerySet(models.QuerySet["Draft"]):
         return self.select_for_update(of=["self"]).order_by("pk")
 
 
+#: What the list filters and sorts by.
+_LISTED = [
+    *("is_deleted", "notice_type", "provision", "action", "state", "error_count", "not_before"),
+    *("assignee", "frequency", "edited_at", "reference", "site", "search_text"),
+]
+
+
 class Draft(StoredNotice):
-    administration = models.ForeignKey(Administration, models.PROTECT, related_name="drafts")
+    administration = models.ForeignKey(
+        Administration, models.PROTECT, related_name="drafts", db_index=False
+    )
     #: Counts changes of the document.
     version = models.PositiveIntegerField(default=1)
     state = models.CharField(max_length=8, choices=State.choices, default=State.DRAFT)
@@ -58,8 +67,15 @@ class Draft(StoredNotice):
 
     class Meta:
         indexes = [
-            models.Index(fields=["administration", "is_deleted", column], name=f"draft_{column}")
-            for column in ["edited_at", "reference", "frequency", "site", "identity"]
+            # The list reads these alone, and never the rows with their long documents.
+            *(
+                models.Index(
+                    fields=["administration", first, "id", *(c for c in _LISTED if c != first)],
+                    name=f"draft_{first}",
+                )
+                for first in ["edited_at", "reference"]
+            ),
+            models.Index(fields=["administration", "identity"], name="draft_identity"),
         ]
 
     def __str__(self) -> str:

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Q
-
 from notices.ge06 import CheckedNotice, Finding, Section
 from notices.ge06.findings import WARNING
 from notices.ge06.messages import _
@@ -40,13 +38,15 @@ def assess(member: Membership, drafts: list[Draft]) -> list[tuple[Section, Check
 
 def repeated_by(member: Membership, drafts: list[Draft]) -> list[list[Draft]]:
     """For each draft, the others with its reference or identity in the same fragment."""
-    wanted = {
-        column: {getattr(draft, column) for draft in drafts if not draft.is_frozen} - {""}
-        for column in ("reference", "identity")
-    }
-    alike = Q(reference__in=wanted["reference"]) | Q(identity__in=wanted["identity"])
     columns = ["administration", "reference", "identity", "fragment", "origin", "state"]
-    others = list(member.drafts.filter(alike).only(*columns)[:_CANDIDATES])
+    candidates = member.drafts.only(*columns)
+    references, identities = (
+        {getattr(draft, column) for draft in drafts if not draft.is_frozen} - {""}
+        for column in ("reference", "identity")
+    )
+    # A union, because SQLite uses neither index for an OR.
+    by_reference = candidates.filter(reference__in=references)
+    others = list(by_reference.union(candidates.filter(identity__in=identities))[:_CANDIDATES])
     return [[other for other in others if _is_repeat(draft, other)] for draft in drafts]
 
 

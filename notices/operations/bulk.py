@@ -14,6 +14,7 @@ from django.db import connection, models, transaction
 T = TypeVar("T")
 Row = Mapping[str, Any]
 Field = models.Field[Any, Any]
+_ENCODER = json.JSONEncoder(separators=(",", ":"), check_circular=False)
 
 
 class Json(str):
@@ -23,7 +24,7 @@ class Json(str):
     def of(cls, value: object) -> "Json":
         if isinstance(value, cls):
             return value
-        return cls(json.dumps(value, separators=(",", ":"), check_circular=False))
+        return cls(_ENCODER.encode(value))
 
 
 def batches(things: Iterable[T], size: int = 500) -> Iterator[list[T]]:

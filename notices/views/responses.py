@@ -12,6 +12,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRefresh
 
 from notices.models import Membership, Role
 from notices.models.drafts import DraftQuerySet
@@ -83,6 +84,8 @@ def run_work(
 @require_safe
 def job(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     found = get_object_or_404(member.administration.jobs.defer("content"), pk=pk)
+    if request.headers.get("HX-Request") and (found.next_url or found.is_lost):
+        return HttpResponseClientRefresh()
     if found.is_lost:
         problem = gettext("The work was interrupted. It is either wholly done, or not at all.")
         messages.error(request, problem)
@@ -90,10 +93,7 @@ def job(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     if found.next_url and not found.file_name:
         (messages.error if found.has_failed else messages.success)(request, found.message)
         return redirect(found.next_url)
-    response = render(request, "job.html", {"job": found})
-    if not found.file_name:
-        response["Refresh"] = "1"
-    return response
+    return render(request, "job.html", {"job": found})
 
 
 @member_view(Role.VIEWER)

@@ -62,7 +62,7 @@ def test_drafts_go_out_as_a_sheet_and_come_back_unchanged(web, owner, extension)
 def test_long_work_shows_its_progress_and_then_its_file(web, draft, monkeypatch):
     monkeypatch.setattr(responses, "QUICK_WORK", 0)
     url = web.post("/SUI/spreadsheet/?all=1", {"extension": "csv"}).url
-    while "Refresh" in (page := web.get(url)):
+    while "<progress" in (page := web.get(url)).text:
         assert "% done" in text_of(page)
         time.sleep(0.05)
     assert f"Download {Job.objects.get().file_name}" in text_of(page)

@@ -1,9 +1,12 @@
 """What every kind of value can do."""
 
+import re
 import unicodedata
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
 from ..messages import ExplainedError, Message, _, excerpt, joined
+from .ranges import NOTHING
 
 _PLAIN_FORMS = str.maketrans(
     dict.fromkeys("\u2018\u2019\u201a\u201b\u2032\u02bc", "'")
@@ -42,9 +45,15 @@ class Kind(ABC):
     def expected(self) -> Message:
         """What a right value looks like, for the item reference."""
 
-    def is_canonical(self, text: str) -> bool:
-        """A quick yes, for kinds whose values seldom repeat. No leads to `parse`."""
-        return False
+    def written_form(self) -> str:
+        """A regular expression that only canonical values match. The others go through `parse`.
+
+        It may miss rare ones. Files hold little else, and a match is ten times as quick.
+        """
+        return NOTHING
+
+    def canonical_test(self) -> Callable[[str], object]:
+        return re.compile(self.written_form()).fullmatch
 
     def tolerates(self, text: str) -> bool:
         """Whether a file may hold this understood, but not canonical, text."""

@@ -5,7 +5,7 @@
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from .. import reference
 from ..messages import Message, _
@@ -21,8 +21,11 @@ class Code(Kind):
     def understand(self, text: str) -> str:
         return self._by_name.get(text.upper()) or self.unlisted(text.upper())
 
-    def is_canonical(self, text: str) -> bool:
-        return text in self.meanings
+    def written_form(self) -> str:
+        return "|".join(map(re.escape, self.meanings))
+
+    def canonical_test(self) -> Callable[[str], object]:
+        return frozenset(self.meanings).__contains__
 
     def unlisted(self, text: str) -> str:
         """What becomes of a code that the list lacks: by default, a refusal."""
@@ -113,8 +116,8 @@ class AgencyCode(Kind):
             raise RefusedError(_("It must be %(choices)s.", choices=self.expected()))
         return match[1].zfill(3)
 
-    def is_canonical(self, text: str) -> bool:
-        return len(text) == 3 and text.isascii() and text.isdigit()
+    def written_form(self) -> str:
+        return "[0-9]{3}"
 
     def expected(self) -> Message:
         return _("three digits")

@@ -12,6 +12,7 @@ from decimal import Decimal
 from ..messages import Message, _
 from .base import Kind, RefusedError
 from .numbers import rounded
+from .ranges import padded
 
 _PART = r"[0-9]{1,3}(?:\.[0-9]{1,30})?"
 _PARTS = re.compile(rf"({_PART})°?(?:[ °:]+({_PART})'?(?:[ ':]+({_PART}) ?\"?)?)? ?'?°?")
@@ -35,7 +36,6 @@ class Coordinate(Kind):
     def __init__(self, hemispheres: str, width: int, lowest: int, highest: int) -> None:
         self.hemispheres, self.width = hemispheres, width
         self.lowest, self.highest = lowest * 3600, highest * 3600
-        self._packed = (lowest * 10_000, highest * 10_000)
         self._file_form = re.compile(rf"[+-][0-9]{{{width}}}[0-5][0-9][0-5][0-9]")
 
     def understand(self, text: str) -> str:
@@ -96,9 +96,12 @@ class Coordinate(Kind):
         degrees, minute = divmod(minutes, 60)
         return f"{'-' if seconds < 0 else '+'}{degrees:0{self.width}}{minute:02}{second:02}"
 
-    def is_canonical(self, text: str) -> bool:
-        # Packed coordinates order as plain integers do; zero must not keep a minus sign.
-        return self.tolerates(text) and self._packed[0] <= (int(text) or 10**9) <= self._packed[1]
+    def written_form(self) -> str:
+        north, south = (
+            padded("0" * self.width, f"{abs(end) // 3600 - 1:0{self.width}}")
+            for end in (self.highest, self.lowest)
+        )
+        return rf"(?!-0*$)(?:\+{north}|-{south})[0-5][0-9][0-5][0-9]"
 
     def tolerates(self, text: str) -> bool:
         return self._file_form.fullmatch(text) is not None

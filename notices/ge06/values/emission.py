@@ -26,13 +26,9 @@ POSITIONS = [
 ]
 
 
-_WRITTEN_CODE = re.compile(r"[1-9]([HKMG][0-9]{2}|[0-9][HKMG][0-9]|[0-9]{2}[HKMG])")
-_WRITTEN_CLASS = re.compile("".join(f"[{re.escape(''.join(s))}]" for _name, s in POSITIONS))
-
-
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=1024)
 def hertz_of(code: str) -> Decimal:
-    letter = next(letter for letter in code if letter in _EXPONENTS)
+    letter = code.strip("0123456789")
     return Decimal(code.replace(letter, ".")).scaleb(_EXPONENTS[letter])
 
 
@@ -46,8 +42,8 @@ class Bandwidth(Kind):
         digits = f"{hertz.scaleb(-_EXPONENTS[letter]):.3f}".lstrip("0")
         return digits.replace(".", letter)[:4]
 
-    def is_canonical(self, text: str) -> bool:
-        return _WRITTEN_CODE.fullmatch(text) is not None
+    def written_form(self) -> str:
+        return "[1-9](?:[HKMG][0-9]{2}|[0-9][HKMG][0-9]|[0-9]{2}[HKMG])"
 
     def _hertz(self, text: str) -> Decimal:
         if len(text) > 1 and _CODE.fullmatch(text.upper()):
@@ -89,8 +85,8 @@ class EmissionClass(Kind):
                 )
         return symbols
 
-    def is_canonical(self, text: str) -> bool:
-        return _WRITTEN_CLASS.fullmatch(text) is not None
+    def written_form(self) -> str:
+        return "".join(f"[{re.escape(''.join(symbols))}]" for _name, symbols in POSITIONS)
 
     def tolerates(self, text: str) -> bool:
         return len(text) == 3 and text.isupper() and text.isascii()

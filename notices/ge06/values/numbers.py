@@ -9,10 +9,12 @@
 import re
 from collections.abc import Callable, Mapping
 from decimal import ROUND_HALF_UP, Decimal
+from math import ceil, floor
 
 from ..messages import Message, _
-from ..reference import band_of
+from ..reference import UHF, VHF, band_of
 from .base import Kind, RefusedError
+from .ranges import whole_numbers
 
 Conversion = Callable[[Decimal], Decimal]
 
@@ -90,14 +92,16 @@ class Number(Kind):
         self.decimals = len(highest.partition(".")[2])
         fraction = rf"(\.[0-9]{{1,{self.decimals}}})?" if self.decimals else ""
         self._file_form = re.compile(rf"[+-]?[0-9]+{fraction}")
-        sign = "[+-]" if signed else "-?"
-        decimals = rf"\.[0-9]{{{self.decimals}}}" if self.decimals else ""
-        self._written_form = re.compile(rf"(?!-0(\.0*)?$){sign}(0|[1-9][0-9]*){decimals}")
-        self._bounds = float(lowest), float(highest)
 
-    def is_canonical(self, text: str) -> bool:
-        lowest, highest = self._bounds
-        return self._written_form.fullmatch(text) is not None and lowest <= float(text) <= highest
+    def written_form(self) -> str:
+        fraction = rf"\.[0-9]{{{self.decimals}}}" if self.decimals else ""
+        # The whole parts with which every fraction is in range; the two ends come by name.
+        most = 1 - Decimal(1).scaleb(-self.decimals)
+        low, high = self.lowest, self.highest
+        above = whole_numbers(max(0, ceil(low)), floor(high - most))
+        below = whole_numbers(max(0, ceil(-high)), floor(-low - most))
+        sign, ends = "[+]" if self.signed else "", (re.escape(self.written(e)) for e in (low, high))
+        return "|".join([rf"(?!-0\.?0*$)(?:{sign}{above}|-{below}){fraction}", *ends])
 
     def understand(self, text: str) -> str:
         number, other, unit = readings(text)
@@ -235,10 +239,10 @@ class Frequency(Number):
 
     def __init__(self) -> None:
         super().__init__("174", "862.000000")
-        self._written_form = re.compile(r"[1-9][0-9]{2}(\.[0-9]{0,5}[1-9])?")
 
-    def is_canonical(self, text: str) -> bool:
-        return super().is_canonical(text) and band_of(float(text)) is not None
+    def written_form(self) -> str:
+        megahertz = "|".join(whole_numbers(int(low), int(high) - 1) for low, high in (VHF, UHF))
+        return rf"(?:{megahertz})(?:\.[0-9]{{0,5}}[1-9])?"
 
     def allows(self, value: Decimal) -> bool:
         return band_of(float(value)) is not None

@@ -14,10 +14,6 @@ from .base import Kind, RefusedError
 UNWRITABLE = re.compile(r"[^\x20-\x7e\xa0-\xff]")
 
 
-# Without the bytes that continue a UTF-8 character, nothing can look garbled.
-_PLAINLY_RIGHT = re.compile(r"[\x20-\x7e\xc0-\xff]+")
-
-
 def transliterated(text: str) -> str:
     from anyascii import anyascii  # noqa: PLC0415 - rarely needed, and slow to import
 
@@ -63,9 +59,9 @@ class Text(Kind):
             )
         return text
 
-    def is_canonical(self, text: str) -> bool:
-        fits = 0 < len(text) <= self.longest
-        return fits and _PLAINLY_RIGHT.fullmatch(text) is not None and text == text.strip()
+    def written_form(self) -> str:
+        # Without the bytes that continue a UTF-8 character, nothing can look garbled.
+        return rf"(?! )[\x20-\x7e\xc0-\xff]{{1,{self.longest}}}(?<! )"
 
     def tolerates(self, text: str) -> bool:
         return UNWRITABLE.search(text) is None
@@ -78,8 +74,8 @@ class AddressCode(Text):
     def __init__(self) -> None:
         super().__init__(2)
 
-    def is_canonical(self, text: str) -> bool:
-        return False
+    def written_form(self) -> str:
+        return "[A-Z0-9]{1,2}"
 
     def understand(self, text: str) -> str:
         return super().understand(text.upper() if text.isascii() else text)

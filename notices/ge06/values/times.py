@@ -11,6 +11,7 @@ from datetime import date
 
 from ..messages import Message, _
 from .base import Kind, RefusedError
+from .ranges import padded
 
 _TIME_OF_DAY = re.compile(r"[ T][0-9]{1,2}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?$")
 _YEAR_FIRST = re.compile(
@@ -32,7 +33,6 @@ _MONTHS = [
     "november",
     "december",
 ]
-_WRITTEN_HOUR = re.compile("[0-9]{2}[0-5][0-9]")
 _CLOCK = re.compile(
     r"([0-9]{1,2}) ?(?:[:.h] ?([0-5][0-9])(?::00)?|h)|([0-9]{0,2})([0-5][0-9]|^[0-9])"
 )
@@ -54,11 +54,9 @@ class Day(Kind):
         except ValueError:
             raise RefusedError(_("The calendar has no such day.")) from None
 
-    def is_canonical(self, text: str) -> bool:
-        try:
-            return date.fromisoformat(text).isoformat() == text
-        except ValueError:
-            return False
+    def written_form(self) -> str:
+        days = "(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)"
+        return f"[12][0-9]{{3}}-(?:{days}|(?:0[13578]|1[02])-31)"
 
     def _year_month_day(self, text: str) -> tuple[int, int, int]:
         if match := _YEAR_FIRST.fullmatch(text):
@@ -110,8 +108,8 @@ class Hour(Kind):
             raise RefusedError(_("It must lie %(range)s.", range=self.expected()), other_midnight)
         return value
 
-    def is_canonical(self, text: str) -> bool:
-        return _WRITTEN_HOUR.fullmatch(text) is not None and self.earliest <= text <= self.latest
+    def written_form(self) -> str:
+        return f"(?=..[0-5]){padded(self.earliest, self.latest)}"
 
     def tolerates(self, text: str) -> bool:
         return re.fullmatch("[0-9]{2}:[0-9]{2}", text) is not None

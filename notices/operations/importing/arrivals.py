@@ -69,7 +69,8 @@ class NoticeFile:
                 self._convert_or_skip(arrival)
             elif checked.findings:
                 arrival.remarks = [remark_of(finding.repaired()) for finding in checked.findings]
-                arrival.checked = furnish(arrival.notice, check)
+                if any(map(_differs_in_a_draft, checked.findings)):
+                    arrival.checked = furnish(arrival.notice, check)
             yield arrival
         self.findings = repaired(file, symbol).findings
 
@@ -89,6 +90,11 @@ class NoticeFile:
             return
         arrival.remarks, arrival.is_skipped = [Remark(WARNING, message)], True
         arrival.checked = CheckedNotice()
+
+
+def _differs_in_a_draft(finding: Finding) -> bool:
+    """Without any such finding, the file's check is the draft's too, and saves a second."""
+    return finding.is_error or bool(finding.repair) or finding.code == "duplicate-assignment"
 
 
 def _in_a_file(path: str) -> bool:

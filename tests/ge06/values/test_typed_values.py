@@ -1,11 +1,13 @@
+from random import Random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from notices.ge06.readings import read_item
-from notices.ge06.rulebook import KNOWN_ITEMS
+from notices.ge06.rulebook import KNOWN_ITEMS, NOTICES
 from tests.ge06.support import rows
-from tests.strategies import SEEDED
+from tests.strategies import SEEDED, value_of
 
 ONE_ITEM_PER_KIND = list({item.kind: item for item in KNOWN_ITEMS.values()}.values())
 NUMBER_LIKE = st.lists(
@@ -72,3 +74,20 @@ def test_any_text_is_refused_or_becomes_a_value_that_a_file_may_hold(typed):
             assert read_item(item, value, typed=False) == (value, []), item.key
             item.kind.echo(value.split("\n")[0])
         assert all(str(flaw.message) for flaw in flaws)
+
+
+ITEM_OF_EACH_KIND = {i.kind: i for n in NOTICES.values() for s in n.walk() for i in s.items}
+
+
+@pytest.mark.parametrize("item", ITEM_OF_EACH_KIND.values(), ids=lambda item: item.key)
+def test_the_quick_test_passes_only_what_parses_to_itself(item):
+    random, is_canonical, passed = Random(1), item.kind.canonical_test(), 0
+    for _ in range(1500):
+        text = list(value_of(item, random).partition("\n")[0])
+        for _ in range(random.randint(0, 2)):
+            place = random.randrange(len(text) + 1)
+            text[place : place + random.randint(0, 1)] = random.choice(["", *"0123569+-. KÃ©"])
+        if is_canonical(text := "".join(text)):
+            assert item.kind.parse(text) == text
+            passed += 1
+    assert passed > 100

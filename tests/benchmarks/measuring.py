@@ -1,0 +1,60 @@
+"""The notices to measure with, and how figures are taken and told."""
+
+import subprocess
+import sys
+import time
+from pathlib import Path
+from random import Random
+from statistics import quantiles
+
+from notices.ge06 import write_file
+from tests.strategies import ADMINISTRATION, CONTEXTS, TODAY, build
+
+GE06 = [sys.executable, str(Path(__file__).parents[2] / "manage.py")]
+#: Mostly additions, as in a real register; then a notice takes about a kilobyte.
+_WEIGHTS = [{"ADD": 12, "MODIFY": 2}.get(context.action, 1) for context in CONTEXTS]
+_missed = []
+
+
+def mixed_file(count):
+    """Every type, provision, category and action, with random values: little repeats."""
+    random = Random(count)
+
+    def notices():
+        for number, context in enumerate(random.choices(CONTEXTS, _WEIGHTS, k=count)):
+            notice = build(context, random, full=False)
+            notice.set("t_adm_ref_id", f"BENCH-{number:05}")
+            yield notice
+
+    return write_file(notices(), administration=ADMINISTRATION, sent=TODAY)
+
+
+def seconds(work):
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def process_seconds(command):
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    return seconds(lambda: subprocess.run(command, check=True, **quiet))
+
+
+def validating(path):
+    return [*GE06, "validate", str(path), "--on", str(TODAY)]
+
+
+def percentile_95(times):
+    return quantiles(times, n=20, method="inclusive")[-1]
+
+
+def tell(what, figure, unit="", at_most=None):
+    verdict = ""
+    if at_most is not None:
+        verdict = f"  at most {at_most}: {'met' if figure <= at_most else 'MISSED'}"
+        _missed.extend([what] * (figure > at_most))
+    print(f"{what:<66}{figure:>9.{0 if isinstance(figure, int) else 2}f} {unit:<3}{verdict}")
+
+
+def finish():
+    sys.exit(bool(_missed))

@@ -1,0 +1,40 @@
+"""`ge06 validate` against a process that only splits the same lines."""
+
+import subprocess
+import sys
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from .measuring import finish, mixed_file, process_seconds, tell, validating
+
+SPLITTING = """import sys
+for line in open(sys.argv[1], encoding="latin-1"):
+    line.split("=", 1)
+"""
+# From a small parent, since a child's peak starts at the size of the process that forks it.
+PEAK = """import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True, capture_output=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1000)
+"""
+
+
+def main(folder):
+    small, large = folder / "small.txt", folder / "large.txt"
+    tell("validate: size of 10,000 notices", small.write_bytes(mixed_file(10_000)) / 1e6, "MB")
+    large.write_bytes(mixed_file(50_000))
+    commands = [[sys.executable, "-c", SPLITTING, small], validating(small), validating(large)]
+    rounds = [[process_seconds(command) for command in commands] for _ in range(5)]
+    splitting, ten, fifty = map(median, zip(*rounds, strict=True))
+    tell("  splitting its lines", splitting, "s")
+    tell("  validating it", ten, "s")
+    tell("  ratio", ten / splitting, "x", at_most=10)
+    tell("  50,000 notices against 10,000", fifty / ten, "x", at_most=5.5)
+    peak = subprocess.check_output([sys.executable, "-c", PEAK, *validating(large)])
+    tell("  peak memory for 50,000", int(peak), "MB", at_most=500)
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as name:
+        main(Path(name))
+    finish()
