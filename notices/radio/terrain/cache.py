@@ -32,10 +32,14 @@ class GridCache:
     def _keep(self, key: Hashable, grid: Grid) -> Grid:
         with self._lock:
             self._grids[key] = grid
-            size = sum(kept.heights.nbytes for kept in self._grids.values())
+            size = sum(map(self._size, self._grids.values()))
             while size > self._most_bytes:
-                size -= self._grids.popitem(last=False)[1].heights.nbytes
+                size -= self._size(self._grids.popitem(last=False)[1])
         return grid
+
+    def _size(self, grid: Grid) -> int:
+        # A tiny grid still holds a coordinate system, so no more than a thousand are kept.
+        return max(grid.heights.nbytes, self._most_bytes // 1000)
 
 
 GRIDS = GridCache(200_000_000)
