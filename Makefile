@@ -1,6 +1,7 @@
 # make run           install into .venv and start the service (HOST=... PORT=... to move it)
 # make test          run the tests
 # make lint          check style, types, layers and migrations
+# make fuzz          fuzz each parser for three minutes (FUZZ="--seconds 30 values" for less)
 # make constraints   update constraints.txt after a change to the dependencies
 
 PYTHON ?= python3
@@ -13,7 +14,7 @@ VENV = .venv
 BIN = $(VENV)/bin
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint constraints
+.PHONY: run test lint fuzz constraints
 
 run: $(VENV)/.installed
 	GE06_DATA_DIR="$(GE06_DATA_DIR)" $(BIN)/ge06 serve --host "$(HOST)" --port "$(PORT)"
@@ -28,6 +29,11 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/lint-imports
 	data=$$(mktemp -d) && trap 'rm -rf "$$data"' EXIT && \
 	GE06_DATA_DIR="$$data" DATABASE_URL= $(BIN)/ge06 makemigrations --check --dry-run
+
+# Atheris is not among the dev extras, since it has no build for Windows.
+fuzz: $(VENV)/.installed-dev
+	$(INSTALL) atheris
+	$(BIN)/python -m tools.fuzz $(FUZZ)
 
 # Keeps each pin that still fits; delete a line, or the file, to take newer releases.
 constraints: $(VENV)/.created
