@@ -1,6 +1,7 @@
 # make run           install into .venv and start the service (HOST=... PORT=... to move it)
 # make test          run the tests
 # make lint          check style, types, layers and migrations
+# make bench         measure against the goals in docs/performance.md (ten minutes)
 # make fuzz          fuzz each parser for three minutes (FUZZ="--seconds 30 values" for less)
 # make constraints   update constraints.txt after a change to the dependencies
 
@@ -14,13 +15,18 @@ VENV = .venv
 BIN = $(VENV)/bin
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint fuzz constraints
+.PHONY: run test lint bench fuzz constraints
 
 run: $(VENV)/.installed
 	GE06_DATA_DIR="$(GE06_DATA_DIR)" $(BIN)/ge06 serve --host "$(HOST)" --port "$(PORT)"
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto
+
+bench: $(VENV)/.installed-dev
+	@missed=0; for name in validate saving listing transfer; do \
+	    $(BIN)/python -m tests.benchmarks.$$name || missed=1; done; \
+	.ci/with-postgres $(BIN)/python -m tests.benchmarks.crowd && exit $$missed
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

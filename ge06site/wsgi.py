@@ -1,5 +1,6 @@
 """The application for a WSGI server: ge06site.wsgi:application."""
 
+import gc
 import os
 import sys
 
@@ -17,3 +18,7 @@ application = get_wsgi_application()
 if problems := check_environment():
     print(*problems, sep="\n", file=sys.stderr)
     sys.exit(_CANNOT_BOOT)
+
+# A full collection walks all of Django, and at the default pace every few saves wait for one.
+gc.freeze()
+gc.set_threshold(20_000)

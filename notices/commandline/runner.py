@@ -1,5 +1,6 @@
 """Run one of the commands that need no database."""
 
+import gc
 import io
 import os
 import sys
@@ -15,6 +16,8 @@ def run(name: str, arguments: list[str]) -> int:
     command = import_module(f"notices.commandline.{name}")
     parser = ArgumentParser(prog=f"ge06 {name}", description=command.__doc__)
     command.add_arguments(parser)
+    # Notices hold no cycles, so the collector's frequent rounds would find nothing.
+    gc.set_threshold(100_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A console's code page may lack a character that a finding quotes.
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import BigIntegerField, F, Q
+from django.db.models import BigIntegerField, Q
 from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -106,7 +106,8 @@ class DraftFilter(forms.Form):
             drafts = drafts.filter(Q(source__in=rows) | Q(pk__in=rows.values("draft")))
         exact = wanted.keys() & {"notice_type", "provision", "action", "state"}
         sort = wanted.get("sort", "-edited_at")
-        order = (F(sort[1:]).desc(), "-pk") if sort[0] == "-" else (sort, "pk")
+        # Other columns are sorted in one pass, which is quickest if ties keep their order.
+        order = sort, "-pk" if sort in {"-edited_at", "-reference"} else "pk"
         return drafts.filter(**{name: wanted[name] for name in exact}).order_by(*order)
 
 

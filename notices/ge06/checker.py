@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from datetime import date
 from functools import cache
-from itertools import compress
-from operator import call, not_
 
 from . import rules
 from .allocation import Allocation, Category
@@ -87,17 +85,16 @@ class Checker:
         self.report = self.result.report
 
     def read(self, source: Section, spec: SectionSpec) -> Reading:
-        values, tests = source.values.copy(), canonical_tests(spec, self.typed)
-        passed = list(map(call, map(tests.__getitem__, values), values.values()))
-        is_right = True
-        if not all(passed):
-            for key, text in compress(source.values.items(), map(not_, passed)):
-                item = spec.item.get(key)
-                values[key] = flawless_value(item, text, self.typed) if item else ""
-                if not values[key]:
-                    is_right = False
-                    # What conversion can repair still decides which other items apply.
-                    values[key] = read_item(item, text, typed=self.typed)[0] if item else ""
+        values, tests, is_right = source.values.copy(), canonical_tests(spec, self.typed), True
+        for key, text in source.values.items():
+            if key in tests and tests[key](text):
+                continue
+            item = spec.item.get(key)
+            values[key] = flawless_value(item, text, self.typed) if item else ""
+            if not values[key]:
+                is_right = False
+                # What conversion can repair still decides which other items apply.
+                values[key] = read_item(item, text, typed=self.typed)[0] if item else ""
         return values, is_right
 
     def section(
@@ -109,12 +106,8 @@ class Checker:
         reading: Reading | None = None,
     ) -> CheckedSection:
         values, is_right = reading or self.read(source, spec)
-        for key, by_value in spec.facts_by_value.items():
-            if key in values and (settled := by_value[values[key][: by_value.length]]):
-                known = _together(known, settled)
-        for fact in spec.facts_by_presence:
-            if _any_given(source, fact.keys):
-                known = _together(known, frozenset([fact]))
+        if spec.own_facts:
+            known = _with_own_facts(known, source, spec, values)
         plan = plan_for(spec, known)
         checked = CheckedSection(source, spec, plan, path, values, [])
         missing = plan.wanted.difference(values)
@@ -125,7 +118,8 @@ class Checker:
         ):
             missing |= plan.wanted & self._inspect_values(checked)
         if source.children:
-            missing = missing.difference(self._check_children(checked, known))
+            counts = self._check_children(checked, _shared(known, spec.facts_below))
+            missing = missing.difference(counts)
         if self.typed:
             missing -= _work_out(self.result, checked)
         if missing:
@@ -147,7 +141,7 @@ class Checker:
                     self._empty(checked, key)
             elif self.typed and key == "t_fragment":
                 values[key] = ""  # worked out from the provision, whatever the draft holds
-            elif not tests[key](text):
+            elif not (key in tests and tests[key](text)):
                 flaws = read_item(spec.item[key], text, typed=self.typed)[1]
                 if not values[key] and all(flaw.repair for flaw in flaws):
                     blank.add(key)
@@ -270,6 +264,19 @@ class Checker:
 
 #: The same sets come back, and with them their hashes, which makes finding a plan quick.
 _together: Callable[[Facts, Facts], Facts] = cache(frozenset.union)
+_shared: Callable[[Facts, Facts], Facts] = cache(frozenset.intersection)
+
+
+def _with_own_facts(
+    known: Facts, source: Section, spec: SectionSpec, values: dict[str, str]
+) -> Facts:
+    for key, by_value in spec.facts_by_value.items():
+        if key in values and (settled := by_value[values[key][: by_value.length]]):
+            known = _together(known, settled)
+    for fact in spec.facts_by_presence:
+        if _any_given(source, fact.keys):
+            known = _together(known, frozenset([fact]))
+    return known
 
 
 def _empty_keys(source: Section) -> list[tuple[str, int | None]]:
@@ -282,9 +289,10 @@ def _empty_keys(source: Section) -> list[tuple[str, int | None]]:
 
 
 def _any_given(source: Section, keys: tuple[str, ...]) -> bool:
-    if source.values.keys().isdisjoint(keys):
-        return keys[0] in KNOWN_SECTIONS and bool(source.named(keys[0]))
-    return any(source.values.get(key, "").strip() for key in keys)
+    for key in keys:
+        if key in source.values and source.values[key].strip():
+            return True
+    return keys[0] in KNOWN_SECTIONS and keys[0] in [child.name for child in source.children]
 
 
 def _work_out(result: CheckedNotice, checked: CheckedSection) -> set[str]:

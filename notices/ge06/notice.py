@@ -26,15 +26,16 @@ class Section:
     id: str = field(default="", compare=False)
     #: Where the section stands in its file, if it comes from one.
     line: int | None = field(default=None, compare=False, repr=False)
-    #: Runs of lines in the file, each as the number of its first line and the key of each.
-    runs: tuple[tuple[int, list[str]], ...] = field(default=(), compare=False, repr=False)
+    #: Runs of its `key=` lines in that file, each with the number of its first line.
+    runs: tuple[tuple[int, str], ...] = field(default=(), compare=False, repr=False)
 
     def line_of(self, key: str, occurrence: int = 0) -> int | None:
         """Worked out on demand, since few lines are ever asked about."""
-        for first, keys in self.runs:
-            if occurrence < (count := keys.count(key)):
-                return [n for n, own in enumerate(keys, first) if own == key][occurrence]
-            occurrence -= count
+        for first, text in self.runs:
+            parts = f"\n{text}".split(f"\n{key}=")
+            if occurrence < len(parts) - 1:
+                return first + occurrence + "".join(parts[: occurrence + 1]).count("\n")
+            occurrence -= len(parts) - 1
         return None
 
     @property
@@ -46,14 +47,14 @@ class Section:
 
     def add(self, name: str) -> "Section":
         """Append an empty sub-section under the first free id."""
-        taken = self.children and {child.id for child in self.children if child.name == name}
-        if taken:
-            number = len(taken) + 1
-            while str(number) in taken:
-                number += 1
-            child = Section(name, {}, [], str(number))
-        else:
-            child = Section(name, {}, [], "" if name in SINGLE_SECTIONS else "1")
+        taken = set()
+        for sibling in self.children:
+            if sibling.name == name:
+                taken.add(sibling.id)
+        number = len(taken) + 1
+        while (free := str(number)) in taken:
+            number += 1
+        child = Section(name, {}, [], "" if name in SINGLE_SECTIONS and not taken else free)
         self.children.append(child)
         return child
 

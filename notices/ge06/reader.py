@@ -21,7 +21,9 @@ _KEY = re.compile(r"[A-Za-z][A-Za-z0-9_@]{0,59}")
 _AZIMUTH = re.compile(r"(?<=@azm)[0-9]{1,2}$")
 _BLANK = " \t\f\v"
 #: Small enough for its sections to stay in the processor's cache until they are checked.
-_CHUNK = 1 << 14
+_CHUNK = 1 << 11
+#: Runs of lines stay short, so that adding to one never takes long.
+_RUN_LINES = 100
 
 
 def _depths(spec: SectionSpec, depth: int = 0) -> Iterator[tuple[str, int]]:
@@ -98,7 +100,7 @@ class Reader:
         """Takes the number of the line before the chunk, and returns that of its last."""
         stack = self._open
         _limit_lines((stack[0].line if stack else None) or number + 1, number)
-        has_odd_blanks = any(blank in chunk for blank in _BLANK[1:])
+        has_odd_blanks = "\t" in chunk or "\f" in chunk or "\v" in chunk
         head, *pieces = chunk.split("\n<")
         number = self._read_lines(head, number)
         # A piece is a tag and the lines up to the next. Nearly all can be taken whole.
@@ -109,10 +111,12 @@ class Reader:
                 continue
             number += 1
             name, closing = tag
-            if closing and len(stack) > 1 and stack[-1].name == name != "POINT":
+            if not closing:
+                self._begin(name, number)
+            elif len(stack) > 1 and stack[-1].name == name != "POINT":
                 stack.pop()
             else:
-                self._tag(name, closing, number)
+                self._end(name, number)
             if line_end:
                 taken = not (closing or has_odd_blanks) and _take_whole(stack[-1], body, number)
                 number = taken or self._read_lines(body, number)
@@ -144,7 +148,9 @@ class Reader:
         spelled = spelled.rstrip(_BLANK)
         if tag := _TAG.fullmatch(text):
             name = self._cased(tag[2], tag[2].upper(), number)
-            self._tag("COORD" if name == "COORDINATION" else name, bool(tag[1]), number)
+            (self._end if tag[1] else self._begin)(
+                "COORD" if name == "COORDINATION" else name, number
+            )
         elif not (equals and _KEY.fullmatch(spelled)):
             self._unreadable(text, number)
         elif not self._open:
@@ -186,11 +192,12 @@ class Reader:
             section.values[key] += "\n" + value
         else:
             section.values[key] = value
-        if not section.runs:
-            section.runs = ((number, []),)
-        first, keys = section.runs[-1]
-        keys += [""] * (number - first - len(keys))
-        keys.append(key)
+        if section.runs and number - section.runs[-1][0] < _RUN_LINES:
+            first, text = section.runs[-1]
+            gap = "\n" * (number - first - text.count("\n"))
+            section.runs = (*section.runs[:-1], (first, f"{text}{gap}{key}="))
+        else:
+            section.runs += ((number, f"{key}="),)
 
     def _cased(self, spelled: str, proper: str, number: int) -> str:
         if spelled != proper:
@@ -201,19 +208,19 @@ class Reader:
             self._note_once("letter-case", message, number)
         return proper
 
-    def _tag(self, name: str, closing: bool, number: int) -> None:
+    def _end(self, name: str, number: int) -> None:
         stack = self._open
-        if closing:
-            if not (stack and stack[-1].name == name):
-                if all(section.name != name for section in stack):
-                    self._layout_error(
-                        "unopened", _("</%(name)s> closes nothing.", name=name), number, name
-                    )
-                    return
-                while stack[-1].name != name:
-                    self._close_unclosed(number)
-            self._close(number)
-            return
+        if not (stack and stack[-1].name == name):
+            if all(section.name != name for section in stack):
+                message = _("</%(name)s> closes nothing.", name=name)
+                self._layout_error("unopened", message, number, name)
+                return
+            while stack[-1].name != name:
+                self._close_unclosed(number)
+        self._close(number)
+
+    def _begin(self, name: str, number: int) -> None:
+        stack = self._open
         depth = _DEPTH.get(name, limits.NESTING)
         while stack and (depth == 0 or _DEPTH.get(stack[-1].name, -1) >= depth):
             self._close_unclosed(number)
@@ -290,22 +297,21 @@ def _take_whole(section: Section, body: str, before: int) -> int:
 
     Returns the number of the last line; 0 if the lines need a look one by one.
     """
-    if len(body) > limits.LINE_LENGTH or "= " in body or " \n" in body or body.endswith(" "):
+    lines, known = body.split("\n"), _KNOWN_KEYS
+    values: dict[str, str] = {}
+    if len(body) > limits.LINE_LENGTH or len(lines) > limits.VALUES_PER_KEY:
         return 0
-    keys, values, known = [], {}, _KNOWN_KEYS
+    if " " in body and ("= " in body or " \n" in body or body.endswith(" ")):
+        return 0
     try:
-        for line in body.split("\n"):
-            spelled, _equals, value = line.partition("=")
-            keys.append(key := known[spelled])
-            if not value:
-                return 0
+        for line in lines:
+            spelled, value = line.split("=", 1)
+            key = known[spelled]
             values[key] = f"{values[key]}\n{value}" if key in values else value
-    except KeyError:
+    except (KeyError, ValueError):
         return 0
-    if len(keys) > limits.VALUES_PER_KEY:
-        return 0
-    section.values, section.runs = values, ((before + 1, keys),)
-    return before + len(keys)
+    section.values, section.runs = values, ((before + 1, body),)
+    return before + len(lines)
 
 
 def _past_limit(line: int, what: Message, limit: int) -> ExplainedError:
@@ -337,5 +343,5 @@ def _one_pair_each(point: Section, station: Section) -> int:
             if text is not None:
                 corner.values[key] = text
                 if occurrence and (line := point.line_of(key, occurrence)):
-                    corner.runs += ((line, [key]),)
+                    corner.runs += ((line, f"{key}="),)
     return occurrence

@@ -98,10 +98,6 @@ def flawless_value(item: Item, text: str, typed: bool) -> str:
     return "" if flaws else value
 
 
-def _never(_text: str) -> bool:
-    return False
-
-
 @cache
 def _test(kind: Kind, repeats: bool) -> Test:
     if not repeats:
@@ -110,18 +106,9 @@ def _test(kind: Kind, repeats: bool) -> Test:
     return re.compile(rf"{one}(?:\n{one}){{0,{limits.VALUES_PER_KEY - 1}}}").fullmatch
 
 
-class CanonicalTests(dict[str, Test]):
-    """For each key of a section, a quick test that says yes only to a canonical value."""
-
-    def __init__(self, spec: SectionSpec, typed: bool) -> None:
-        self.spec, self.typed = spec, typed
-
-    def __missing__(self, key: str) -> Test:
-        if (item := self.spec.item.get(key)) is None:
-            return _never
-        # A field parts its values otherwise than a file does.
-        self[key] = _never if self.typed and item.repeat else _test(item.kind, bool(item.repeat))
-        return self[key]
-
-
-canonical_tests = cache(CanonicalTests)
+@cache
+def canonical_tests(spec: SectionSpec, typed: bool) -> dict[str, Test]:
+    """By key, a quick test that says yes only to a canonical value."""
+    # A field parts its values otherwise than a file does.
+    items = (item for item in spec.items if not (typed and item.repeat))
+    return {item.key: _test(item.kind, bool(item.repeat)) for item in items}

@@ -130,9 +130,15 @@ class SectionSpec:
         return frozenset(fact for condition in conditions for fact in condition.facts())
 
     @cached_property
+    def facts_below(self) -> Facts:
+        """Those that matter to the sections inside it."""
+        below = (spec for section in self.sections for spec in section.walk())
+        return frozenset(fact for spec in below for fact in spec.deciding_facts)
+
+    @cached_property
     def own_facts(self) -> tuple[Fact, ...]:
         """The facts that this section's content settles, for itself and all below it."""
-        mentioned = {fact for spec in self.walk() for fact in spec.deciding_facts}
+        mentioned = self.deciding_facts | self.facts_below
         own_keys = {entry.key for entry in self.entries}
         return tuple(fact for fact in mentioned if own_keys.intersection(fact.keys))
 

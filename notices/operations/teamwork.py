@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 
-from django.db.models import Max
 from django.utils import timezone
 
 from notices.models import Draft, Membership, User, Visit
@@ -27,5 +26,4 @@ def visit(member: Membership, draft: Draft) -> list[User]:
 
 def stamp(draft: Draft) -> str:
     """Changes whenever the editor would show something else."""
-    events = draft.revisions.filter(document__isnull=True).aggregate(last=Max("pk"))["last"]
-    return f"{draft.version}-{events}-{draft.comments.count()}"
+    return f"{draft.version}-{draft.revisions.count()}-{draft.comments.count()}"

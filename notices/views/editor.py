@@ -62,7 +62,7 @@ def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[s
     layout = EditorLayout(notice, checked, member.symbol, saved.conflicts, aids)
     layout.add_map(sketch_of(checked))
     for panel in layout.panels:
-        panel.is_unchanged = panel.digest in drawn
+        panel.drawn = drawn
     spelling = Spelling(member.administration.spelling)
     return {
         "draft": draft,

@@ -61,16 +61,16 @@ editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => 
   if (target !== editor) return;
   const body = new FormData();
   request = { edits: new Map(), command: commands.shift(), cause: "network" };
-  const stale = new Set();
+  const touched = [];
   for (const [path, edit] of pending) {
     edit.isSent = true;
     request.edits.set(path, edit);
     body.set(path, edit.now);
     body.set(`was:${path}`, edit.was);
-    stale.add(controlsNamed(path)[0]?.closest("[data-digest]"));
+    touched.push(...controlsNamed(path));
   }
-  const drawn = [...editor.querySelectorAll("[data-digest]")].filter((panel) => !stale.has(panel));
-  body.set("drawn", drawn.map((panel) => panel.dataset.digest).join(" "));
+  const drawn = [...editor.querySelectorAll("[data-digest]")].filter((part) => !touched.some((control) => part.contains(control)));
+  body.set("drawn", drawn.map((part) => part.dataset.digest).join(" "));
   body.set("version", form().elements.version.value);
   body.set("csrfmiddlewaretoken", csrfToken());
   if (request.command) body.set("do", request.command);
@@ -81,7 +81,7 @@ editor.addEventListener("htmx:after:request", (event) => {
   if (event.target !== editor) return;
   const { response, text } = event.detail.ctx;
   if (response.raw.redirected || response.status !== 200) {
-    const causes = { 200: "login", 401: "login", 403: "refused", 404: "refused" };
+    const causes = { 200: "login", 400: "size", 413: "size", 401: "login", 403: "refused", 404: "refused" };
     request.cause = causes[response.status] ?? "network";
     event.preventDefault();
     return;

@@ -62,7 +62,7 @@ def hidden(name, page):
 
 
 def digests(page):
-    return dict(re.findall(r'<section id="([^"]*)"[^>]* data-digest="(\w+)"', page))
+    return dict(re.findall(r' id="([^"]*)"[^>]* data-digest="(\w+)"', page))
 
 
 class Person:

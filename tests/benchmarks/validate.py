@@ -24,7 +24,7 @@ def main(folder):
     tell("validate: size of 10,000 notices", small.write_bytes(mixed_file(10_000)) / 1e6, "MB")
     large.write_bytes(mixed_file(50_000))
     commands = [[sys.executable, "-c", SPLITTING, small], validating(small), validating(large)]
-    rounds = [[process_seconds(command) for command in commands] for _ in range(5)]
+    rounds = [[process_seconds(command) for command in commands] for _ in range(7)]
     splitting, ten, fifty = map(median, zip(*rounds, strict=True))
     tell("  splitting its lines", splitting, "s")
     tell("  validating it", ten, "s")

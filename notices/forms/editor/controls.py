@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
+from hashlib import blake2b
 from typing import Any
 
 from django import forms
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from notices.ge06 import Finding
 from notices.ge06.schema import Item, Repeat
@@ -18,6 +20,11 @@ from .aids import Aid
 
 #: Pairs of code and label.
 Choices = tuple[tuple[str, str], ...]
+
+
+def digest_of(state: object) -> str:
+    """Stands for all that is drawn from this state, in the present language."""
+    return blake2b(repr((state, get_language())).encode(), digest_size=8).hexdigest()
 
 
 def choices_of(kind: Code, codes: Iterable[str]) -> Choices:
@@ -41,6 +48,10 @@ class Control:
     lists: tuple[Choices, ...] = ()
     aids: tuple[Aid, ...] = ()
     is_worked_out: bool = False
+
+    @cached_property
+    def digest(self) -> str:
+        return digest_of({**vars(self), "item": (self.item.label, self.item.help, self.item.topic)})
 
     @property
     def is_wrong(self) -> bool:

@@ -1,5 +1,9 @@
 """Which codes a list offers in a given notice."""
 
+from functools import lru_cache
+
+from django.utils.translation import get_language
+
 from notices.ge06 import Category, CheckedNotice, reference, system_types
 from notices.ge06.rulebook.procedure import RR_PROVISION
 from notices.ge06.schema import Item
@@ -19,10 +23,15 @@ def lists_for(item: Item, checked: CheckedNotice, administration: str) -> tuple[
             choices_of(kind, system_types.offered(protection, values.get("t_stn_cls", ""), band))
             for protection in system_types.protections_needed(band or reference.VHF)
         )
-    codes = list(kind.meanings)
     if item.key == "t_prov" and checked.category is Category.SECONDARY:
-        codes = [RR_PROVISION[values["t_notice_type"]]]
-    elif isinstance(kind, Symbol):
+        return (choices_of(kind, [RR_PROVISION[values["t_notice_type"]]]),)
+    return (_whole_list(kind, administration, get_language()),)
+
+
+@lru_cache(maxsize=1024)
+def _whole_list(kind: Code, administration: str, _language: str) -> Choices:
+    codes = list(kind.meanings)
+    if isinstance(kind, Symbol):
         own = reference.own_areas(administration)
         codes.sort(key=lambda code: (code not in own, str(kind.meanings[code])))
-    return (choices_of(kind, codes),)
+    return choices_of(kind, codes)

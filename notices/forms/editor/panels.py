@@ -2,18 +2,17 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from hashlib import blake2b
 from typing import NamedTuple
 
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Field, Layout
 from django import forms
-from django.utils.translation import get_language
+from django.utils.html import format_html
 
 from notices.ge06 import Finding
 
 from .aids import Aid
-from .controls import Control
+from .controls import Control, digest_of
 
 
 class Cell(NamedTuple):
@@ -52,14 +51,17 @@ class Panel:
     aids: list[Aid] = field(default_factory=list)
     #: For the map: what to draw, as JSON.
     sketch: str = ""
-    #: Whether the browser shows exactly this already.
-    is_unchanged: bool = False
+    #: The digests of the panels and fields that the browser shows already.
+    drawn: str = ""
 
     @cached_property
     def digest(self) -> str:
-        controls = [{**vars(control), "item": control.item.label} for control in self.controls]
-        state = {**vars(self), "controls": controls, "is_unchanged": None}
-        return blake2b(repr((state, get_language())).encode(), digest_size=8).hexdigest()
+        controls = [control.digest for control in self.controls]
+        return digest_of({**vars(self), "controls": controls, "drawn": None})
+
+    @property
+    def is_unchanged(self) -> bool:
+        return self.digest in self.drawn
 
     @property
     def is_filled(self) -> bool:
@@ -67,18 +69,33 @@ class Panel:
 
     @property
     def form(self) -> "PanelForm":
-        return PanelForm(self.controls)
+        return PanelForm(self.controls, self.drawn)
+
+
+@dataclass
+class Unchanged:
+    """Takes the place of a field in a crispy layout, and tells the browser to keep its own."""
+
+    id: str
+
+    def render(self, *_arguments: object, **_options: object) -> str:
+        return format_html('<div id="{}" data-unchanged></div>', self.id)
 
 
 class PanelForm(forms.Form):
     """It only draws. A draft is saved however wrong it is, and the rulebook does the checking."""
 
-    def __init__(self, controls: list[Control]) -> None:
+    def __init__(self, controls: list[Control], drawn: str) -> None:
         super().__init__(auto_id="%s")
+        parts: list[object] = []
         for control in controls:
+            if control.digest in drawn:
+                parts.append(Unchanged(f"{control.path}-field"))
+                continue
+            parts.append(Field(control.path, template="editor/field.html"))
             self.fields[control.path] = control.field()
             self.fields[control.path].control = control  # type: ignore[attr-defined]
         self.helper = FormHelper()
         self.helper.form_tag = self.helper.include_media = False
         self.helper.disable_csrf = True
-        self.helper.layout = Layout(Field(*self.fields, template="editor/field.html"))
+        self.helper.layout = Layout(*parts)
