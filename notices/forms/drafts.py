@@ -3,7 +3,9 @@
 from typing import Any
 
 from django import forms
-from django.db.models import BigIntegerField, Q
+from django.db.models import BigIntegerField, Q, Value
+from django.db.models.functions import StrIndex
+from django.db.models.lookups import GreaterThan
 from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -95,7 +97,7 @@ class DraftFilter(forms.Form):
         else:
             drafts = member.drafts
         for word in wanted.get("q", "").casefold().split()[:10]:
-            drafts = drafts.filter(search_text__contains=word)
+            drafts = drafts.filter(GreaterThan(StrIndex("search_text", Value(word)), 0))
         if "ready" in wanted:
             ready = DraftQuerySet.is_ready()
             drafts = drafts.filter(ready if wanted["ready"] == "yes" else ~ready)

@@ -37,8 +37,8 @@ class DraftQuerySet(models.QuerySet["Draft"]):
 
 #: What the list filters and sorts by.
 _LISTED = [
-    *("is_deleted", "notice_type", "provision", "action", "state", "error_count", "not_before"),
-    *("assignee", "frequency", "edited_at", "reference", "site", "search_text"),
+    *("is_deleted", "search_text", "frequency", "site", "error_count", "notice_type"),
+    *("provision", "action", "state", "not_before", "assignee", "edited_at", "reference"),
 ]
 
 

@@ -1,5 +1,7 @@
 """Whether a notice's sites lie in their stated areas, and who their neighbours are."""
 
+from functools import lru_cache
+
 from notices.ge06 import CheckedNotice
 from notices.ge06.checked import CheckedSection
 from notices.ge06.messages import _, joined
@@ -9,6 +11,9 @@ from notices.ge06.values.coordinates import LATITUDE, LONGITUDE, degrees_of
 
 from . import borders
 from .advice import Advice, Note, Offer
+
+#: Every save asks, and few move the site.
+_nearby = lru_cache(maxsize=1024)(borders.nearby)
 
 
 def position_of(section: CheckedSection) -> tuple[float, float] | None:
@@ -25,7 +30,7 @@ def add_advice(advice: Advice, checked: CheckedNotice, administration: str) -> N
         if (position := position_of(section)) and (area := section.values.get("t_ctry")):
             _check_area(advice, section, position, area)
     position = position_of(checked.root)
-    if position and (nearby := borders.nearby(*position, administration)):
+    if position and (nearby := _nearby(*position, administration)):
         distances = (_("%(symbol)s %(km)s km", symbol=s, km=round(km)) for s, km in nearby)
         message = _(
             "Nearby: %(distances)s. This is a help, not the Agreement's list of those affected.",

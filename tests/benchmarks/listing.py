@@ -1,6 +1,7 @@
 """The list of drafts with 50,000 against 500, each in a database of its own."""
 
 from concurrent.futures import ProcessPoolExecutor
+from functools import cache
 from multiprocessing import get_context
 from statistics import median
 
@@ -31,32 +32,50 @@ QUERIES = [
 ]
 
 
-def measure(count):
+ROUNDS = 21
 
-    member, client = enrol("engineer"), Client(SERVER_NAME="localhost")
+
+@cache
+def client():
+    """One in each process."""
+    return Client(SERVER_NAME="localhost")
+
+
+def fill(count):
+    member = enrol("engineer")
     imported(member, "mixed.txt", mixed_file(count))
     assert member.drafts.count() == count
-    client.force_login(member.user)
-    figures = []
+    client().force_login(member.user)
+
+
+def time_of(query):
+    return seconds(lambda: client().get(f"/SUI/?{query}"))
+
+
+def queries_of(query):
+    with CaptureQueriesContext(connection) as queries:
+        assert client().get(f"/SUI/?{query}").status_code == 200
+    return len(queries)
+
+
+def main(few, many):
+    def both(work, query):
+        return [process.submit(work, query).result() for process in (few, many)]
+
+    few.submit(fill, 500).result()
+    many.submit(fill, 50_000).result()
+    counts = [both(queries_of, query) for query in QUERIES]
+    print("listing: 50,000 drafts against 500")
     for query in QUERIES:
-        with CaptureQueriesContext(connection) as queries:
-            assert client.get(f"/SUI/?{query}").status_code == 200
-        asked = len(queries)
-        times = [seconds(lambda url=f"/SUI/?{query}": client.get(url)) for _ in range(21)]
-        figures.append((median(times), asked))
-    return figures
-
-
-def in_own_process(count):
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(measure, count).result()
+        # In turns, so that a busy moment of the machine falls on both.
+        short, long = map(median, zip(*(both(time_of, query) for _ in range(ROUNDS)), strict=True))
+        tell(f"  ?{query[:36]}: {long * 1000:.0f} / {short * 1000:.0f} ms", long / short, "x", 2)
+    differing = sum(one != other for one, other in counts)
+    tell(f"  pages with another number of queries (the first has {counts[0][1]})", differing, "", 0)
 
 
 if __name__ == "__main__":
-    few, many = in_own_process(500), in_own_process(50_000)
-    print("listing: 50,000 drafts against 500")
-    for query, (short, _), (long, _) in zip(QUERIES, few, many, strict=True):
-        tell(f"  ?{query[:36]}: {long * 1000:.0f} / {short * 1000:.0f} ms", long / short, "x", 2)
-    differing = sum(a != b for (_, a), (_, b) in zip(few, many, strict=True))
-    tell(f"  pages with another number of queries (the first has {many[0][1]})", differing, "", 0)
+    spawn = get_context("spawn")
+    with ProcessPoolExecutor(1, spawn) as small, ProcessPoolExecutor(1, spawn) as large:
+        main(small, large)
     finish()
