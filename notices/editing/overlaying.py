@@ -6,44 +6,68 @@
 {'t_site_name': 'NEW', 't_lat': '46.5', 't_op_agcy': '001'}
 """
 
+from collections import Counter
 from collections.abc import Callable
 
 from notices.ge06 import Section
-from notices.ge06.notice import SINGLE_SECTIONS, join_path
+from notices.ge06.notice import join_path
 from notices.ge06.readings import read_item
 
 from .shape import item_at
 
-#: Whether the source could have held the item or section at a path of names, such as
-#: `ANTENNA.t_polar`. What it could not have held, it does not clear.
+#: Whether the source could have held the item or section at a path made of `step_of`.
+#: What it could not have held, it does not clear.
 Covers = Callable[[str], bool]
+
+_AZIMUTH = "t_azm_max_e"
+
+
+def step_of(name: str, position: int) -> str:
+    """A sheet numbers its sections, except antennas, which are its rows."""
+    return name if name == "ANTENNA" else f"{name}-{position}"
 
 
 def overlaid(draft: Section, incoming: Section, covers: Covers, path: str = "") -> Section:
     """Equal to `draft` if the source says nothing new, however it spells its values."""
+    # A reference that was proposed or typed here outlasts a register that has none.
     values = {
         key: text
         for key, text in draft.values.items()
-        if key in incoming.values or not covers(join_path(path, key))
+        if key in incoming.values or key == "t_adm_ref_id" or not covers(join_path(path, key))
     }
     for key, text in incoming.values.items():
         if not _means_the_same(join_path(path, key), values.get(key, ""), text):
             values[key] = text
     result = Section(draft.name, values, id=draft.id)
-    arriving = {child.name: iter(incoming.named(child.name)) for child in incoming.children}
+    arriving = {child.name: incoming.named(child.name) for child in incoming.children}
+    twins = {} if covers("ANTENNA.ANT_HGT-1") else _by_azimuth(draft, arriving.get("ANTENNA", []))
+    positions: Counter[str] = Counter()
     for child in draft.children:
-        below = join_path(path, child.name)
-        if twin := next(arriving.get(child.name, iter(())), None):
+        positions[child.name] += 1
+        below = join_path(path, step_of(child.name, positions[child.name]))
+        left = arriving.get(child.name)
+        if twin := twins.get(child.step) or (left.pop(0) if left else None):
             result.children.append(overlaid(child, twin, covers, below))
-        elif child.is_blank() or not covers(below):
-            result.children.append(child.copy())
-        elif child.name in SINGLE_SECTIONS:
-            result.children.append(overlaid(child, Section(child.name), covers, below))
+        elif not (below == "ANTENNA" and covers(below) and "ANTENNA" in arriving):
+            rest = overlaid(child, Section(child.name), covers, below)
+            result.children += [rest] if child.is_blank() or not rest.is_blank() else []
     for name, left in arriving.items():
         for twin in left:
             added = result.add(name)
             added.values, added.children = twin.values, twin.children
     return result
+
+
+def _by_azimuth(draft: Section, arriving: list[Section]) -> dict[str, Section]:
+    """Take out the antennas that point as one of the draft's does, in whatever order they come."""
+    twins = {}
+    for antenna in draft.named("ANTENNA"):
+        for number, twin in enumerate(arriving):
+            old, new = antenna.get(_AZIMUTH), twin.get(_AZIMUTH)
+            if old and _means_the_same(f"ANTENNA.{_AZIMUTH}", old, new):
+                twins[antenna.step] = arriving.pop(number)
+                break
+    return twins
 
 
 def _means_the_same(path: str, old: str, new: str) -> bool:

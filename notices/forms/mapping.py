@@ -10,7 +10,16 @@ from django.utils.translation import gettext_lazy as _
 from notices.ge06 import Section, check_notice
 from notices.sheets.columns import column_named
 from notices.sheets.delimited import ENCODINGS
-from notices.sheets.mapping import OPERATORS, UNITS, Filter, Mapping, Match, sources, targets
+from notices.sheets.mapping import (
+    DATE_ORDERS,
+    OPERATORS,
+    UNITS,
+    Filter,
+    Mapping,
+    Match,
+    sources,
+    targets,
+)
 from notices.sheets.workbook import Workbook
 
 from .editor.controls import Choices, Lists
@@ -57,11 +66,7 @@ class MappingForm(forms.Form):
     date_order = forms.ChoiceField(
         label=_("Order in dates"),
         required=False,
-        choices=[
-            ("", _("As the column shows")),
-            ("dmy", _("Day first: 01/02 is 1 February")),
-            ("mdy", _("Month first: 01/02 is 2 January")),
-        ],
+        choices=[("", _("As the column shows")), *DATE_ORDERS.items()],
     )
     encoding = forms.ChoiceField(
         label=_("Encoding of a CSV file"),
@@ -147,6 +152,8 @@ class MappingForm(forms.Form):
                 taken.add(target)
             elif name.startswith("fixed"):
                 self.add_error(name, _("Choose the item that has this value."))
+        if "t_notice_type" not in taken:
+            self.add_error(None, _("Give the notice type: a column, or a fixed value such as G12."))
         return answers
 
     def mapping(self) -> Mapping:

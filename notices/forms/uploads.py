@@ -47,3 +47,7 @@ class NoticeFileOptions(forms.ModelForm[Import]):
     class Meta:
         model = Import
         fields = ["converts_t_forms", "was_sent"]
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("converts_t_forms") and self.cleaned_data.get("was_sent"):
+            raise forms.ValidationError(_("A converted notice was never sent. Tick only one."))

@@ -17,9 +17,6 @@ from .rulebook import HEAD, TAIL
 from .schema import SectionSpec
 from .writer import Spelling, assemble, notice_text
 
-#: Codes of the findings that may mean that notices were lost from the end of the file.
-MAYBE_CUT = frozenset({"no-tail", "wrong-count", "cut-short"})
-
 
 @dataclass(frozen=True)
 class Report:

@@ -17,7 +17,7 @@ _EDGES = ("south", "west", "north", "east")
 def add_tile(administration: Administration, name: str, content: bytes) -> None:
     edges = dict(zip(_EDGES, inspect_upload(name, content), strict=True))
     stored = {"content": content, "sha256": sha256(content).hexdigest(), **edges}
-    administration.tiles.update_or_create(name=name, defaults=stored)
+    administration.tiles.update_or_create(name__iexact=name, defaults=stored | {"name": name})
 
 
 def declare_sea(administration: Administration, tile_name: str) -> None:

@@ -22,12 +22,12 @@ Replacement = dict[str, Any]
 
 def notices_of(keys: list[int], progress: Progress = unreported) -> Iterator[tuple[int, Section]]:
     """In the order of the keys, and never all in memory."""
-    done = 0
-    for batch in bulk.batches(keys):
-        documents = dict(Draft.objects.filter(pk__in=batch).values_list("pk", "document"))
-        for done, pk in enumerate(batch, done + 1):  # noqa: B020 - it counts on across batches
+    for batch in bulk.batches(enumerate(keys)):
+        stored = Draft.objects.filter(pk__in=[pk for _number, pk in batch])
+        documents = dict(stored.values_list("pk", "document"))
+        for number, pk in batch:
+            progress(number / len(keys))
             yield pk, notice_of(documents[pk])
-            progress(done / len(keys))
 
 
 def replacement(member: Membership, pk: int, version: int, notice: Section) -> Replacement:

@@ -6,7 +6,6 @@ from django.db import transaction
 from django.db.models import Count, F, Max, Q
 from django.utils import timezone
 
-from notices.editing.document import notice_of
 from notices.editing.summary import summary_of
 from notices.ge06 import Category, Spelling, limits
 from notices.ge06.files import FileCheck
@@ -15,7 +14,7 @@ from notices.ge06.writer import assemble, notice_text
 from notices.models import Attachment, Draft, Entry, Membership, Submission
 from notices.models.drafts import DraftQuerySet, State
 
-from . import bulk, drafting, references
+from . import bulk, drafting, references, revising
 from .jobs import Progress, unreported
 
 
@@ -70,21 +69,18 @@ def _write(
     texts: list[str] = []
     categories: list[Category | None] = []
     resubmitted: list[int] = []
-    for batch in bulk.batches(pk for pk, _version in chosen):
-        documents = dict(Draft.objects.filter(pk__in=batch).values_list("pk", "document"))
-        for pk in batch:
-            notice = notice_of(documents[pk])
-            checked = check(notice)
-            if checked.root is None or any(finding.is_error for finding in checked.findings):
-                # Its counts date from an earlier release's rules, or from an older version.
-                current = Draft.objects.filter(pk=pk, version=dict(chosen)[pk])
-                current.update(**summary_of(notice, checked))
-                raise drafting.ChangedMeanwhileError
-            texts.append(notice_text(checked.root.clean(), spelling))
-            categories.append(checked.category)
-            if checked.values.get("t_is_resub") == "TRUE":
-                resubmitted.append(pk)
-        progress(0.6 * len(texts) / len(chosen))
+    keys = [pk for pk, _version in chosen]
+    for pk, notice in revising.notices_of(keys, lambda share: progress(0.6 * share)):
+        checked = check(notice)
+        if checked.root is None or any(finding.is_error for finding in checked.findings):
+            # Its counts date from an earlier release's rules, or from an older version.
+            current = Draft.objects.filter(pk=pk, version=dict(chosen)[pk])
+            current.update(**summary_of(notice, checked))
+            raise drafting.ChangedMeanwhileError
+        texts.append(notice_text(checked.root.clean(), spelling))
+        categories.append(checked.category)
+        if checked.values.get("t_is_resub") == "TRUE":
+            resubmitted.append(pk)
     content = assemble(texts, administration=member.symbol, sent=today, email=administration.email)
 
     read_back = FileCheck(content, on=today, category_of=lambda number: categories[number - 1])

@@ -11,8 +11,7 @@ from typing import NamedTuple
 
 from ..ge06.messages import Message, _, joined
 from ..ge06.reference import read_table
-
-T_DAB = "T-DAB"
+from ..ge06.system_types import T_DAB
 
 
 class Channel(NamedTuple):

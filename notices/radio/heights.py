@@ -47,20 +47,20 @@ def _results(section: CheckedSection) -> list[str]:
     return [section.values.get(MAXIMUM_HEIGHT.key, "")]
 
 
-def _basis(section: CheckedSection) -> str | None:
-    """The inputs behind its values; None once most of those have been typed over."""
-    inputs, _bar, results = section.source.values.get(BASIS, "").partition("|")
-    standing = [old == new for old, new in zip(results.split(), _results(section), strict=False)]
-    return inputs if 2 * sum(standing) > len(standing) else None
+def _standing(section: CheckedSection) -> float:
+    """The share of its values that are still as they were worked out."""
+    results = section.source.values.get(BASIS, "").partition("|")[2].split()
+    present = _results(section)
+    return sum(old == new for old, new in zip(results, present, strict=False)) / len(present)
 
 
 def has_typed_altitude(checked: CheckedNotice) -> bool:
-    return checked.root is not None and ALTITUDE in checked.values and not _basis(checked.root)
+    return checked.root is not None and ALTITUDE in checked.values and not _standing(checked.root)
 
 
 def has_typed_heights(checked: CheckedNotice) -> bool:
     antennas = _antennas(checked.root) if checked.root else []
-    return any(any(_results(antenna)) and not _basis(antenna) for antenna in antennas)
+    return any(any(_results(antenna)) and _standing(antenna) < 1 for antenna in antennas)
 
 
 def from_terrain(checked: CheckedNotice, terrain: "Terrain", *, keeps_altitude: bool) -> Offer:
@@ -100,7 +100,9 @@ def outdated(checked: CheckedNotice) -> list[Finding]:
         return []
     findings = []
     for section in [root, *_antennas(root)]:
-        if _basis(section) not in {None, _inputs(root, section, root.values.get(ALTITUDE, ""))}:
+        then = section.source.values.get(BASIS, "").partition("|")[0]
+        now = _inputs(root, section, root.values.get(ALTITUDE, ""))
+        if then != now and _standing(section) > 0.5:
             key, message = _warning(section)
             path = join_path(section.path, key)
             findings.append(Finding(WARNING, "outdated-terrain", message, key, path=path))

@@ -26,8 +26,6 @@ from .virtual import (
     from_parts,
 )
 
-#: Findings about the file that the mapping step can put right.
-MAPPING_CODES = frozenset({"unknown-column", "date-order", "mapping"})
 _SECTION_ORDER = [
     *dict.fromkeys(spec.key for top in NOTICES.values() for spec in top.walk()),
     *KNOWN_SECTIONS,

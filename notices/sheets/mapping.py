@@ -26,7 +26,10 @@ OPERATORS: dict[str, Message] = {
     "contains": _("contains"),
     "between": _("is between"),
 }
-DATE_ORDERS: dict[str, Message] = {"dmy": _("Day first"), "mdy": _("Month first")}
+DATE_ORDERS: dict[str, Message] = {
+    "dmy": _("Day first: 01/02 is 1 February"),
+    "mdy": _("Month first: 01/02 is 2 January"),
+}
 UNITS = [
     *("Hz", "kHz", "MHz", "GHz", "dBW", "dBm", "dBkW", "mW", "W", "kW", "dBW/Hz", "dBm/Hz"),
     *("dB", "m", "ft", "km", "NM", "°"),

@@ -11,7 +11,7 @@ from notices.ge06.rulebook.procedure import NOTICE_TYPE
 
 from .assembling import Rows, SheetNotice, assemble
 from .columns import NOTICE_NUMBER, type_of
-from .layout import MAPPING_CODES, Layout
+from .layout import Layout
 from .mapping import Mapping
 from .tables import Table, folded, table_of
 from .workbook import Workbook
@@ -25,10 +25,6 @@ class Reading:
     notices: list[SheetNotice]
     #: About the file as a whole.
     findings: list[Finding]
-
-    @property
-    def needs_mapping(self) -> bool:
-        return any(finding.code in MAPPING_CODES for finding in self.findings)
 
 
 def _layouts(workbook: Workbook, mapping: Mapping) -> tuple[list[Layout], list[Finding]]:

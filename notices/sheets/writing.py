@@ -14,6 +14,7 @@ from notices.ge06.messages import ExplainedError, _, excerpt
 
 from . import xlsx
 from .guarding import guarded
+from .sheet import MOST_COLUMNS
 from .table import Table
 
 #: Takes the share of the rows that is written, from 0 to 1.
@@ -65,14 +66,14 @@ def _reported(table: Table, progress: Progress) -> Iterator[list[tuple[int, str]
 
 
 def _check_size(table: Table) -> None:
-    if len(table.columns) > xlsx.MOST_COLUMNS or len(table) >= xlsx.MOST_ROWS:
+    if len(table.columns) > MOST_COLUMNS or len(table) >= xlsx.MOST_ROWS:
         raise ExplainedError(
             _(
                 "These notices need %(columns)s columns and %(rows)s rows, and a workbook holds "
                 "%(most_columns)s by %(most_rows)s. Choose fewer notices.",
                 columns=f"{len(table.columns):,}",
                 rows=f"{len(table) + 1:,}",
-                most_columns=f"{xlsx.MOST_COLUMNS:,}",
+                most_columns=f"{MOST_COLUMNS:,}",
                 most_rows=f"{xlsx.MOST_ROWS:,}",
             )
         )

@@ -13,7 +13,7 @@ from xlsxwriter.worksheet import Worksheet
 from notices.ge06.messages import _
 
 #: Excel's own limits. It counts characters in UTF-16.
-MOST_COLUMNS, MOST_ROWS, LONGEST_CELL = 16_384, 1_048_576, 32_767
+MOST_ROWS, LONGEST_CELL = 1_048_576, 32_767
 NOTICES_SHEET = _("Notices")
 
 _NEEDS_ESCAPE = re.compile("[\\x00-\\x08\\x0b-\\x1f\\ufffe\\uffff]|_(?=x[0-9A-Fa-f]{4})")

@@ -76,7 +76,7 @@ def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[s
         "layout": layout,
         "may_edit": member.may_draft and not draft.is_frozen,
         "conflicts": [_described(draft, notice, conflict) for conflict in saved.conflicts],
-        "to_do": [f for f in checked.findings if f.code in TO_DO],
+        "to_do": layout.in_order(f for f in checked.findings if f.code in TO_DO),
         "errors": [f for f in checked.findings if f.is_error and f.code not in TO_DO],
         "warnings": [f for f in checked.findings if not f.is_error],
         "file_text": notice_text(checked.root.clean(), spelling) if checked.root else "",

@@ -15,12 +15,13 @@ from notices.editing.differences import differences
 from notices.editing.document import storable
 from notices.forms.mapping import MappingForm
 from notices.forms.uploads import ImportForm, NoticeFileOptions
+from notices.ge06.messages import ExplainedError
 from notices.ge06.rulebook import NOTICES
 from notices.models import Import, ImportRow, Membership, Role
 from notices.models.imports import CLOSED, Stage, Verdict
 from notices.operations.importing import confirming, mappings, previewing
 from notices.operations.jobs import Done, Progress
-from notices.sheets.mapping import Mapping, propose
+from notices.sheets.mapping import DATE_ORDERS, Mapping, propose
 from notices.sheets.template import template
 
 from .access import member_view
@@ -85,6 +86,7 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         "batch": batch,
         "form": form,
         "only": only,
+        "date_orders": DATE_ORDERS,
         "counts": [(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
         "writes": counts.get(Verdict.NEW, 0) + counts.get(Verdict.UPDATE, 0),
         "unfinished": unfinished.count(),
@@ -107,7 +109,11 @@ def columns(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
     if not (batch.is_open and batch.is_spreadsheet):
         return redirect(batch)
     mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
-    workbook = mappings.workbook_of(batch, mapping.encoding)
+    try:
+        workbook = mappings.workbook_of(batch, mapping.encoding)
+    except ExplainedError:
+        # This is the page on which a wrong encoding is put right.
+        workbook, mapping = mappings.workbook_of(batch), replace(mapping, encoding="")
     names = [sheet.name for sheet in workbook.sheets]
     sheet = request.GET.get("sheet", mapping.sheet)
     if sheet != mapping.sheet or sheet not in names or not mapping.matches:
@@ -125,7 +131,7 @@ def columns(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
 def answer(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
     """Settle the order of dates, and leave the columns as they are."""
     batch, order = _import(member, pk), request.POST.get("date_order")
-    if order not in {"dmy", "mdy"}:
+    if order not in DATE_ORDERS:
         return redirect(batch)
     mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
     return _read(request, member, batch, mapping=replace(mapping, date_order=order).to_json())
@@ -154,7 +160,7 @@ def undo(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
     def work(_progress: Progress) -> Done:
         message = _("The import is undone.")
         if left := confirming.undo(member, batch):
-            message = _("Undone, but for drafts edited or exported since: %(count)s.")
+            message = _("Undone, but for drafts worked on since: %(count)s.")
             message %= {"count": left}
         return Done(batch.get_absolute_url(), message)
 

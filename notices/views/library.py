@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from importlib.util import find_spec
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -37,6 +38,7 @@ def terrain(request: HttpRequest, member: Membership) -> HttpResponse:
     context = {
         "form": form if member.may_manage else None,
         "page": page_of(request, administration.tiles.defer("content")),
+        "reads_geotiff": find_spec("rasterio") is not None,
         "shared": len(shared),
         "passed_over": passed_over[:20],
     }

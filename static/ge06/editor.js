@@ -3,6 +3,7 @@
 
 const PAUSE_MS = 400;
 const RETRY_MS = 3000;
+const CONTROLS = "[data-saved] :is(input, select, textarea)";
 
 const editor = document.getElementById("editor");
 const presence = document.getElementById("presence");
@@ -15,6 +16,7 @@ const commands = [];
 let request = null;
 let timer;
 let whenSaved = null;
+let pressedIn;
 
 const hasUnsent = () => commands.length > 0 || [...pending.values()].some((edit) => !edit.isSent);
 const controlsNamed = (name) => [...document.getElementById("panels").querySelectorAll(`[name="${CSS.escape(name)}"]`)];
@@ -44,7 +46,10 @@ editor.addEventListener("input", ({ target }) => {
 editor.addEventListener("submit", (event) => {
   if (event.target !== form() || event.submitter?.hasAttribute("formaction")) return;
   event.preventDefault();
-  if (event.submitter?.name === "do") commands.push(event.submitter.value);
+  if (event.submitter?.name === "do") {
+    commands.push(event.submitter.value);
+    pressedIn = event.submitter.closest(".field, .panel")?.id;
+  }
   show("saving");
   saveIn(0);
 });
@@ -98,7 +103,7 @@ editor.addEventListener("htmx:after:request", (event) => {
 
 editor.addEventListener("htmx:finally:request", ({ target }) => {
   if (target !== editor || !request) return;
-  const { cause, edits } = request;
+  const { cause, edits, command } = request;
   request = null;
   failure.hidden = !cause || pending.size === 0;
   if (cause) {
@@ -112,6 +117,11 @@ editor.addEventListener("htmx:finally:request", ({ target }) => {
   showSavedValues();
   editor.dispatchEvent(new Event("redrawn"));
   document.getElementById(form().dataset.added || null)?.querySelector("select, input")?.focus();
+  if (command && pressedIn && document.activeElement === document.body) {
+    // The button is gone. Its field takes the focus, or for a removed section the button that adds one.
+    const place = document.getElementById(pressedIn) ?? document.getElementById(pressedIn.replace(/-\w+$/, ""));
+    place?.querySelector("input, select, button")?.focus({ preventScroll: true });
+  }
   if (hasUnsent()) return saveIn(commands.length || whenSaved ? 0 : PAUSE_MS);
   show(pending.size ? "failed" : "saved");
   const next = whenSaved;
@@ -121,7 +131,7 @@ editor.addEventListener("htmx:finally:request", ({ target }) => {
 
 // A morph changes attributes, and a control that has been touched no longer follows them.
 function showSavedValues() {
-  for (const control of editor.querySelectorAll("[data-saved] [name]")) {
+  for (const control of editor.querySelectorAll(CONTROLS)) {
     if (pending.has(control.name)) continue;
     if (control.type === "checkbox") control.checked = control.defaultChecked;
     else if (control.options) control.selectedIndex = control.querySelector("[selected]")?.index ?? 0;
@@ -132,7 +142,7 @@ function showSavedValues() {
 htmx.registerExtension("keep-typing", {
   htmx_before_morph_node: (_element, { oldNode, newNode }) =>
     !newNode.hasAttribute?.("data-unchanged") &&
-    !(oldNode.matches?.("[data-saved] [name]") && pending.has(oldNode.name)) &&
+    !(oldNode.matches?.(CONTROLS) && pending.has(oldNode.name)) &&
     !oldNode.matches?.("details[open]"),
 });
 

@@ -22,3 +22,8 @@ document.addEventListener("htmx:after:request", ({ target, detail }) => {
 });
 
 document.addEventListener("click", ({ target }) => target.matches("[data-prints]") && print());
+
+// What was previewed cannot be confirmed once its question has been changed.
+document.addEventListener("input", ({ target }) => {
+  document.getElementById(target.form?.dataset.outdates)?.querySelector("button").setAttribute("disabled", "");
+});

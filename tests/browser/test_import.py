@@ -25,7 +25,7 @@ def test_a_register_goes_from_upload_to_download(window, enrol, monkeypatch):
     page.get_by_label("New value").fill("12")
     page.get_by_role("button", name="Preview").click()
     assert violations(page) == []
-    page.get_by_role("button", name="Make these changes").click()
+    page.get_by_role("button", name="Set it to “12”").click()
 
     page.get_by_label("All 3 that match").check()
     page.get_by_role("button", name="Export").click()

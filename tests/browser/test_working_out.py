@@ -38,6 +38,28 @@ def test_a_click_and_a_drag_on_the_map_set_the_coordinates(page, owner):
     assert fresh(draft).latitude > clicked.latitude + 0.03
 
 
+def test_clicks_go_to_one_empty_place_after_another(page, owner):
+    receiver = "ANTENNA-1.RX_STATION-1."
+    empty = {place + key: "" for place in ("", receiver) for key in ("t_lat", "t_long")}
+    draft = example(owner, "G11", **empty)
+    page.goto(draft.get_absolute_url())
+    x, y = centre(page.locator("#map[data-drawn]"))
+    for offset, next_target in [(0, f"{receiver}t_lat"), (80, "")]:
+        page.mouse.click(x + offset, y)
+        expect(page.locator("#map-target")).to_have_value(next_target)
+        x, y = centre(page.locator("#map"))
+    assert float(fresh(draft).notice.get(f"{receiver}t_long")) > fresh(draft).longitude
+
+
+def test_one_offer_after_another_is_taken_after_typing(page, draft):
+    page.goto(draft.get_absolute_url())
+    field(page, "ANTENNA-1.t_pwr_ant").fill("100 W")
+    page.get_by_role("button", name="Use +35.0 dBW").click()
+    page.get_by_role("button", name="Use -32.0 dBW/Hz").click()
+    expect(field(page, "ANTENNA-1.t_pwr_dens")).to_have_value("-32.0")
+    expect(field(page, "ANTENNA-1.t_pwr_dens")).to_be_focused()
+
+
 def test_the_lists_map_leads_to_a_draft(page, owner):
     draft = example(owner, "G12", t_site_name="<b>HILL</b>")
     page.reload()

@@ -52,7 +52,7 @@ def test_a_register_over_two_sheets_is_read_by_its_proposed_mapping():
     ]
     mapping = replace(mapping, matches=(*mapping.matches, Match("N° de mât", "")), fixed=G12)
     reading = read(REGISTER, mapping)
-    assert not reading.needs_mapping
+    assert not any(finding.is_error for finding in reading.findings)
     first, second, out_of_band = reading.notices
     assert first.notice.values == {
         "t_notice_type": "G12",
@@ -168,7 +168,7 @@ def test_a_filter_keeps_its_rows_and_counts_the_rest(operator, value, kept):
 )
 def test_a_mapping_that_does_not_suit_the_file_says_why(mapping, cause):
     reading = read(xlsx({"A": [["t_lat", "t_long"], [1, 2]], "B": [["Memo"]]}), mapping)
-    assert reading.needs_mapping
+    assert any(finding.code == "mapping" for finding in reading.findings)
     assert any(cause in message for _code, message in said(reading.findings))
 
 

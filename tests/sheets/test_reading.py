@@ -105,7 +105,6 @@ def test_the_column_settles_the_date_order_and_else_the_mapping(other, order, ex
 def test_an_unsettled_date_order_is_asked_about(others):
     reading = read(column("t_d_inuse", "03/04/2026", *others))
     assert [(f.code, f.is_error) for f in reading.findings] == [("date-order", True)]
-    assert reading.needs_mapping
     assert reading.notices[0].notice.values["t_d_inuse"] == "03/04/2026"
 
 
@@ -127,4 +126,3 @@ def test_all_sheets_are_read_and_only_helper_sheets_are_passed_over_in_silence()
     reading = read(xlsx({"A": rows, "B": rows, "Lists": rows, "Memo": [["Call back"]]}))
     assert [found.cell("t_lat") for found in reading.notices] == ["A!B2", "B!B2"]
     assert said(reading.findings) == [("ignored-sheet", "The sheet “Memo” was not read.")]
-    assert not reading.needs_mapping

@@ -108,3 +108,10 @@ def test_a_write_from_an_old_version_is_refused_by_the_update_itself(owner, team
     change(teammate, draft, {"t_site_name": "THEIRS"})
     with pytest.raises(ChangedMeanwhileError):
         drafting.store(owner, draft, drafting.content_of(owner, draft.notice))
+
+
+def test_what_is_left_to_do_comes_in_the_order_of_the_form(web, owner):
+    blank = ["ANTENNA-1.RX_STATION-1.t_radius", "ANTENNA-1.t_polar", "t_site_name"]
+    draft = example(owner, "G12", **dict.fromkeys(blank, ""))
+    to_do = web.get(draft.get_absolute_url()).context["to_do"]
+    assert [finding.path for finding in to_do] == blank[::-1]

@@ -6,6 +6,7 @@ from notices.models import Draft, ImportRow
 from notices.models.imports import Stage
 from notices.operations import drafting, following, reviewing
 from notices.operations.importing import confirming
+from notices.sheets.mapping import Mapping
 from tests.helpers import (
     change,
     example,
@@ -62,7 +63,7 @@ def test_rows_without_a_reference_get_one_and_are_known_again(owner):
     sheet = b"t_notice_type,t_action,t_site_name\nG11,ADD,A\nG11,ADD,B\n"
     imported(owner, "a.csv", sheet)
     change(owner, owner.drafts.get(site="A"), {"t_site_name": "RENAMED"})
-    assert verdicts(imported(owner, "a.csv", sheet)) == ["unchanged", "unchanged"]
+    assert verdicts(imported(owner, "a.csv", sheet)) == ["skipped", "unchanged"]
     assert sorted(draft.reference for draft in owner.drafts) == ["SUI-0001", "SUI-0002"]
 
 
@@ -213,3 +214,60 @@ def test_a_file_past_the_limit_is_refused(owner, monkeypatch, name, content):
     monkeypatch.setattr(limits, "NOTICES", 2)
     batch = previewed(owner, name, content)
     assert (batch.stage, "limit of 2" in said(batch)) == (Stage.REFUSED, True)
+
+
+def test_a_proposed_reference_outlasts_a_register_that_has_none(owner):
+    content = G11.replace(b"t_adm_ref_id=EXAMPLE-G11\r\n", b"")
+    example(owner, "G11", t_site_name="OLD")
+    assert verdicts(imported(owner, "a.txt", content)) == ["update"]
+    assert owner.drafts.get().reference == "EXAMPLE-G11"
+
+
+def test_a_corrected_provision_makes_no_duplicate(owner):
+    for provision in (b"RR112x", b"RR11.2"):
+        imported(owner, "a.csv", b"t_notice_type,t_adm_ref_id,t_prov\nG11,A," + provision)
+    assert owner.drafts.get().provision == "RR11.2"
+
+
+@pytest.mark.parametrize(("cell", "radii"), [(b"9", ["9", "5"]), (b"", ["", "5"])])
+def test_a_sheet_leaves_the_sections_that_it_has_no_columns_for(owner, draft, cell, radii):
+    second = change(owner, draft, do="add:ANTENNA-1.RX_STATION").added
+    change(owner, fresh(draft), {f"{second}.t_radius": "5"})
+    imported(owner, "a.csv", b"t_notice_type,t_adm_ref_id,rx.t_radius\nG12,EXAMPLE-G12," + cell)
+    areas = fresh(draft).notice.find("ANTENNA-1").named("RX_STATION")
+    assert [area.get("t_radius") for area in areas] == radii
+
+
+def test_rows_find_their_antennas_by_azimuth(owner, draft):
+    second = change(owner, draft, do="add:ANTENNA").added
+    change(owner, fresh(draft), {f"{second}.t_azm_max_e": "300"})
+    rows = b"G12,EXAMPLE-G12,300,11\nG12,EXAMPLE-G12,120,22\n"
+    imported(owner, "a.csv", b"t_notice_type,t_adm_ref_id,t_azm_max_e,t_hgt_agl\n" + rows)
+    assert [a.get("t_hgt_agl") for a in fresh(draft).notice.named("ANTENNA")] == ["+22", "+11"]
+
+
+def test_a_draft_that_comes_back_after_the_preview_stops_the_import(owner):
+    example(owner, "G11")
+    keys = drafting.delete(owner, owner.drafts)
+    batch = previewed(owner, "a.txt", G11)
+    drafting.undelete(owner, keys)
+    with pytest.raises(ExplainedError, match="changed since"):
+        confirming.confirm(owner, batch, "1")
+
+
+def test_undo_leaves_what_was_reviewed_or_has_an_outcome(owner):
+    batch = imported(owner, "a.txt", G11)
+    reviewing.ask(owner, owner.drafts)
+    with pytest.raises(ExplainedError, match="Nothing was undone"):
+        confirming.undo(owner, batch)
+    sent = imported(owner, "b.txt", example_bytes("G12"), was_sent=True)
+    sent.submission.entries.update(outcome="recorded")
+    with pytest.raises(ExplainedError, match="Outcomes are recorded"):
+        confirming.undo(owner, sent)
+
+
+def test_a_wrong_encoding_can_be_put_right(web, owner):
+    sheet, mapping = "t_notice_type;t_site_name\nG11;PRÉ\n", Mapping(encoding="utf-8")
+    batch = previewed(owner, "a.csv", sheet.encode("cp1252"), mapping=mapping.to_json())
+    assert batch.stage == Stage.REFUSED
+    assert "PRÉ" in text_of(web.get(owner.url("import-columns", batch.pk)))

@@ -94,6 +94,8 @@ def test_the_operators_folder_serves_all_and_uploads_only_their_owner(
 
 
 def test_many_drafts_get_heights_and_typed_ones_are_kept(web, owner, sited):
+    press(web, sited, "terrain:")
+    change(owner, fresh(sited), {FIRST_HEIGHT: "31"})
     empty = example(owner, "G12", **SITE, t_site_alt="")
     change(owner, empty, do="remove:ANTENNA-1.ANT_HGT")
     url = "/SUI/heights/?all=1"
@@ -101,7 +103,7 @@ def test_many_drafts_get_heights_and_typed_ones_are_kept(web, owner, sited):
     page = web.post(url, {"seen": web.get(url).context["seen"]}, follow=True)
 
     assert "Drafts changed: 1. Left as they were: 1. Heights that were typed" in text_of(page)
-    assert (fresh(empty).notice.get(FIRST_HEIGHT), fresh(sited).version) == ("+30", 1)
+    assert (fresh(empty).notice.get(FIRST_HEIGHT), fresh(sited).version) == ("+30", 3)
 
 
 def test_a_bad_tile_is_named_and_the_others_are_added(web, owner):

@@ -14,7 +14,7 @@ from notices.editing.merging import Conflict
 from notices.ge06 import CheckedNotice, Finding, Section
 from notices.ge06.checked import CheckedSection
 from notices.ge06.messages import _
-from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name
+from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_path
 from notices.ge06.rulebook import KNOWN_SECTIONS, topics
 from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
 from notices.ge06.rulebook.procedure import CATEGORY, CATEGORY_REASON, NOTICE_TYPE
@@ -64,6 +64,12 @@ class EditorLayout:
             # A notice may have places in its sections, and no panel for its station.
             before = {str(topic) for topic in (topics.PROCEDURE, topics.TARGET, topics.STATION)}
             self.panels.insert(sum(other.title in before for other in self.panels), panel)
+
+    def in_order(self, findings: Iterable[Finding]) -> list[Finding]:
+        """As their fields stand on the page; a grid's cell counts as its panel."""
+        paths = (p for panel in self.panels for p in [panel.id, *(c.path for c in panel.controls)])
+        rank = {path: number for number, path in enumerate(paths)}
+        return sorted(findings, key=lambda f: rank.get(f.path, rank.get(split_path(f.path)[0], 0)))
 
     def _panels(self) -> Iterator[Panel]:
         root = self.checked.root

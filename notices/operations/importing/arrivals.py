@@ -8,13 +8,13 @@ from itertools import accumulate
 from django.utils import timezone
 
 from notices.editing.adopting import as_draft
-from notices.editing.overlaying import Covers
+from notices.editing.overlaying import Covers, step_of
 from notices.editing.shape import furnish, item_at
 from notices.ge06 import CheckedNotice, Finding, Section, other_notices, reference
 from notices.ge06.files import FileCheck, repaired
 from notices.ge06.findings import WARNING
 from notices.ge06.messages import Message, _, joined
-from notices.ge06.notice import join_path, split_path
+from notices.ge06.notice import join_path, section_name, split_path
 from notices.ge06.readings import read_item
 from notices.ge06.rulebook import KNOWN_SECTIONS
 from notices.ge06.rulebook.station import FREQUENCY
@@ -99,7 +99,7 @@ def _differs_in_a_draft(finding: Finding) -> bool:
 
 def _in_a_file(path: str) -> bool:
     last = split_path(path)[1]
-    return last.startswith("t_") or last in KNOWN_SECTIONS
+    return last.startswith("t_") or section_name(last) in KNOWN_SECTIONS
 
 
 class Spreadsheet:
@@ -135,7 +135,8 @@ class Spreadsheet:
 
     def free_references(self) -> Iterator[str]:
         used = {row.notice.get("t_adm_ref_id") for row in self.reading.notices}
-        free = references.free_references(self.member.administration)
+        # Not in the newest draft's pattern, which may name another class or region.
+        free = references.free_references(self.member.administration, f"{self.member.symbol}-0000")
         return (reference for reference in free if reference not in used)
 
 
@@ -151,6 +152,6 @@ def _paths(layout: Layout, notice_type: str) -> set[str]:
     """The items that a sheet has columns for, and the sections on the way to them."""
     paths: set[str] = set()
     for column, _feed in layout.columns:
-        names = [name for name, _number in column.place(notice_type)]
+        names = [step_of(*step) for step in column.place(notice_type)]
         paths.update(accumulate([*names, column.key], join_path))
     return paths

@@ -1,12 +1,22 @@
 """Carry out a previewed import, whole or not at all, and take it back."""
 
 from django.db import transaction
-from django.db.models import F, Q
+from django.db.models import Exists, F, OuterRef, Q
 from django.utils import timezone
 
 from notices.editing.document import notice_of
 from notices.ge06.messages import ExplainedError, Message, _
-from notices.models import Draft, Entry, Import, Membership, Outcome, Revision, Submission, stored
+from notices.models import (
+    Comment,
+    Draft,
+    Entry,
+    Import,
+    Membership,
+    Outcome,
+    Revision,
+    Submission,
+    stored,
+)
 from notices.models.drafts import DraftQuerySet, State
 from notices.models.imports import Stage, Verdict
 
@@ -51,12 +61,15 @@ def is_stale(member: Membership, batch: Import) -> bool:
     since, new = batch.changed_at, batch.rows.filter(verdict=Verdict.NEW)
     moved = ~Q(draft__version=F("version")) | Q(draft__is_deleted=True)
     frozen = Q(verdict=Verdict.UPDATE, draft__state=State.EXPORTED)
-    twins = Q(reference__in=new.exclude(reference="").values("reference")) | Q(
-        source__digest__in=new.exclude(digest="").values("digest")
+    unnamed = new.exclude(digest="")
+    twins = (
+        Q(reference__in=new.exclude(reference="").values("reference"))
+        | Q(identity__in=unnamed.exclude(identity="").values("identity"))
+        | Q(source__digest__in=unnamed.values("digest"))
     )
     return (
         batch.rows.exclude(draft=None).filter(moved | frozen).exists()
-        or member.drafts.filter(twins, edited_at__gte=since).exists()
+        or member.drafts.filter(twins, revisions__created_at__gte=since).exists()
     )
 
 
@@ -71,13 +84,16 @@ def _file_as_sent(member: Membership, batch: Import) -> Submission | None:
 
 @transaction.atomic
 def undo(member: Membership, batch: Import) -> int:
-    """Returns how many drafts stay as they are, because they were edited or exported since."""
+    """Returns how many drafts stay as they are, because they were worked on since."""
     references.lock(member.administration)
     if not Import.objects.filter(pk=batch.pk, stage=Stage.DONE).update(stage=Stage.UNDONE):
         raise ExplainedError(_("There is nothing to undo."))
     note = _("Undid the import of %(file)s", file=batch.file_name)
     created = _created(member, batch)
     if batch.submission_id:
+        entries = Entry.objects.select_for_update().filter(submission=batch.submission_id)
+        if any(entries.exclude(outcome=Outcome.SENT).values_list("pk")):
+            raise ExplainedError(_("Outcomes are recorded for these notices, so they stay."))
         if member.drafts.filter(follows__in=created).exists():
             raise ExplainedError(_("Other notices follow from these. Delete those first."))
         Submission.objects.filter(pk=batch.submission_id).update(
@@ -85,9 +101,16 @@ def undo(member: Membership, batch: Import) -> int:
         )
         drafting.update(member, created, note, state=State.DRAFT, is_deleted=True)
     else:
-        untouched = created.editable().filter(Q(version=1) | Q(document=F("source__document")))
+        untouched = created.filter(
+            Q(version=1) | Q(document=F("source__document")),
+            ~Exists(Comment.objects.filter(draft=OuterRef("pk"))),
+            state=State.DRAFT,
+        )
         drafting.update(member, untouched, note, is_deleted=True)
-    return created.count() + _undo_updates(member, batch, note)
+    left = created.count() + _undo_updates(member, batch, note)
+    if left and left == batch.rows.filter(verdict__in=[Verdict.NEW, Verdict.UPDATE]).count():
+        raise ExplainedError(_("Nothing was undone: each of its drafts has been worked on since."))
+    return left
 
 
 def _undo_updates(member: Membership, batch: Import, note: Message) -> int:

@@ -83,16 +83,19 @@ class Matcher:
                 draft
                 for draft in alike.get(f"{column} {value}", ())
                 if draft.pk not in self._claimed
-                and summary["provision"] in {"", draft.provision}
-                and summary["action"] in {"", draft.action}
+                and _agree(summary["provision"], draft.provision)
+                and _agree(summary["action"], draft.action)
             )
             return list(islice(fitting, _COMPARED))
 
         if arrival.is_skipped:
             return Verdict.SKIPPED, None
         if digest and (earlier := drafts("digest", digest)):
-            arrival.remarks = []
-            return Verdict.UNCHANGED, earlier[0]
+            if self._says_nothing_new(arrival, earlier[0]):
+                arrival.remarks = []
+                return Verdict.UNCHANGED, earlier[0]
+            reason = _("It was imported before. Its draft has changed since, and stays as it is.")
+            return _skip(arrival, earlier[0], reason)
         column = next((c for c in ("reference", "identity") if summary[c]), "search_text")
         candidates = drafts(column, summary[column])
         if same := next((d for d in candidates if self._says_nothing_new(arrival, d)), None):
@@ -119,20 +122,28 @@ class Matcher:
         )
 
     def _judge_change(self, arrival: Arrival, drafts: list[Draft]) -> tuple[Verdict, Draft | None]:
-        def skip(reason: Message) -> tuple[Verdict, Draft]:
-            arrival.remarks = [Remark(WARNING, reason)]
-            return Verdict.SKIPPED, drafts[-1]
-
         editable = [draft for draft in drafts if not draft.is_frozen]
         if editable and self.was_sent:
-            return skip(_("A draft of it exists. Delete that, if this is the one that was sent."))
+            return _skip(
+                arrival,
+                drafts[-1],
+                _("A draft of it exists. Delete that, if this is the one that was sent."),
+            )
         if len(editable) > 1:
-            return skip(_("Several drafts could be meant. Give each its own reference."))
+            return _skip(
+                arrival,
+                drafts[-1],
+                _("Several drafts could be meant. Give each its own reference."),
+            )
         if editable:
             self._become(arrival, overlaid(editable[0].notice, arrival.notice, arrival.covers))
             return Verdict.UPDATE, editable[0]
         if drafts[0].action == "ADD" and not self.was_sent:
-            return skip(_("It differs from the exported notice, which is never altered."))
+            return _skip(
+                arrival,
+                drafts[-1],
+                _("It differs from the exported notice, which is never altered."),
+            )
         return Verdict.NEW, None
 
     def _propose_reference(self, arrival: Arrival) -> None:
@@ -157,6 +168,16 @@ class Matcher:
             for message, finding in after.items()
             if finding.is_error and message not in before
         ]
+
+
+def _skip(arrival: Arrival, draft: Draft, reason: Message) -> tuple[Verdict, Draft]:
+    arrival.remarks = [Remark(WARNING, reason)]
+    return Verdict.SKIPPED, draft
+
+
+def _agree(one: str, other: str) -> bool:
+    """What is missing or wrong on one side tells nothing apart."""
+    return one == other or not (one and other)
 
 
 def _quotes(message: Message, others: set[Message]) -> bool:

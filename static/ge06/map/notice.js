@@ -27,12 +27,15 @@ function open(element) {
     if (chosen) place(chosen, latlng);
     view.isPlacing = Boolean(chosen);
   });
-  target?.addEventListener("change", () => element.classList.toggle("placing", target.value !== ""));
+  target?.addEventListener("change", () => {
+    view.choice = target.value;
+    offerTargets(view);
+  });
 }
 
-function offerTargets({ target, sketch: { places }, element }) {
+function offerTargets({ target, sketch: { places }, element, choice }) {
   if (!target) return;
-  const chosen = target.value || places.find(({ position }) => !position)?.fields[0];
+  const chosen = choice ?? places.find(({ position }) => !position)?.fields[0];
   target.replaceChildren(target.options[0], ...places.map(({ label, fields }) => new Option(label, fields[0], false, fields[0] === chosen)));
   element.classList.toggle("placing", target.value !== "");
 }
