@@ -69,7 +69,8 @@ def test_no_get_request_writes(web, owner, objects):
             status = web.get(url_of(name, owner, objects)).status_code
             assert status in ({200, 302} if route.get else {405}), name
     # DECLARE is how PostgreSQL reads through a cursor.
-    assert {query["sql"].split()[0] for query in queries} - {"DECLARE"} == {"SELECT"}
+    verbs = {query["sql"].split()[0].lstrip("(") for query in queries}
+    assert verbs - {"DECLARE"} == {"SELECT"}
 
 
 def test_every_post_needs_a_csrf_token(visit, owner, objects):
