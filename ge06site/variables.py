@@ -99,8 +99,8 @@ def _sqlite(found: dict[str, Any]) -> dict[str, Any]:
     options = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        # 16 MB of cache hold the list's index for 50,000 drafts.
-        "init_command": "PRAGMA journal_mode=WAL;PRAGMA synchronous=FULL;PRAGMA cache_size=-16000",
+        # 24 MB of cache hold the list's indexes for 50,000 drafts.
+        "init_command": "PRAGMA journal_mode=WAL;PRAGMA synchronous=FULL;PRAGMA cache_size=-24000",
     }
     return found | {"OPTIONS": options}
 

@@ -96,8 +96,6 @@ class DraftFilter(forms.Form):
             drafts = member.administration.drafts.filter(is_deleted=True)
         else:
             drafts = member.drafts
-        for word in wanted.get("q", "").casefold().split()[:10]:
-            drafts = drafts.filter(GreaterThan(StrIndex("search_text", Value(word)), 0))
         if "ready" in wanted:
             ready = DraftQuerySet.is_ready()
             drafts = drafts.filter(ready if wanted["ready"] == "yes" else ~ready)
@@ -107,10 +105,14 @@ class DraftFilter(forms.Form):
             rows = ImportRow.objects.filter(batch=wanted["imported"])
             drafts = drafts.filter(Q(source__in=rows) | Q(pk__in=rows.values("draft")))
         exact = wanted.keys() & {"notice_type", "provision", "action", "state"}
+        drafts = drafts.filter(**{name: wanted[name] for name in exact})
+        # Last, so that the cheaper tests spare it most rows.
+        for word in wanted.get("q", "").casefold().split()[:10]:
+            drafts = drafts.filter(GreaterThan(StrIndex("search_text", Value(word)), 0))
         sort = wanted.get("sort", "-edited_at")
         # Other columns are sorted in one pass, which is quickest if ties keep their order.
         order = sort, "-pk" if sort in {"-edited_at", "-reference"} else "pk"
-        return drafts.filter(**{name: wanted[name] for name in exact}).order_by(*order)
+        return drafts.order_by(*order)
 
 
 def selected_drafts(member: Membership, query: QueryDict) -> DraftQuerySet:

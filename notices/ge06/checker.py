@@ -12,7 +12,7 @@ from .explanations import explain, unknown
 from .findings import ERROR, WARNING, Finding
 from .messages import _
 from .notice import SINGLE_SECTIONS, Section, join_path
-from .readings import canonical_tests, empty_value, flawless_value, read_item
+from .readings import canonical_tests, empty_value, flawless_value, is_canonical_grid, read_item
 from .rulebook import HEAD, KNOWN_ITEMS, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS, TAIL, facts
 from .rulebook.antennas import MAXIMUM_HEIGHT
 from .rulebook.procedure import CATEGORY, NOTICE_TYPE, fragment_of
@@ -86,6 +86,8 @@ class Checker:
 
     def read(self, source: Section, spec: SectionSpec) -> Reading:
         values, tests, is_right = source.values.copy(), canonical_tests(spec, self.typed), True
+        if spec.is_grid and is_canonical_grid(spec, values):
+            return values, is_right
         for key, text in source.values.items():
             if key in tests and tests[key](text):
                 continue

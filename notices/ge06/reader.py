@@ -101,8 +101,8 @@ class Reader:
         stack = self._open
         _limit_lines((stack[0].line if stack else None) or number + 1, number)
         has_odd_blanks = "\t" in chunk or "\f" in chunk or "\v" in chunk
-        head, *pieces = chunk.split("\n<")
-        number = self._read_lines(head, number)
+        head, *pieces = f"\n{chunk}".split("\n<")
+        number = self._read_lines(head[1:], number) if head else number
         # A piece is a tag and the lines up to the next. Nearly all can be taken whole.
         for piece in pieces:
             spelled, line_end, body = piece.partition("\n")

@@ -112,3 +112,10 @@ def canonical_tests(spec: SectionSpec, typed: bool) -> dict[str, Test]:
     # A field parts its values otherwise than a file does.
     items = (item for item in spec.items if not (typed and item.repeat))
     return {item.key: _test(item.kind, bool(item.repeat)) for item in items}
+
+
+def is_canonical_grid(spec: SectionSpec, values: dict[str, str]) -> bool:
+    """One test for all 36 values, which are of one kind."""
+    texts = "\n".join(values.values())
+    is_whole = values.keys() == spec.item.keys() and texts.count("\n") < len(values)
+    return is_whole and bool(_test(spec.items[0].kind, True)(texts))

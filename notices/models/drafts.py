@@ -35,11 +35,17 @@ class DraftQuerySet(models.QuerySet["Draft"]):
         return self.select_for_update(of=["self"]).order_by("pk")
 
 
-#: What the list filters and sorts by.
-_LISTED = [
-    *("is_deleted", "search_text", "frequency", "site", "error_count", "notice_type"),
-    *("provision", "action", "state", "not_before", "assignee", "edited_at", "reference"),
+_FILTERED = [
+    *("is_deleted", "state", "error_count", "not_before", "assignee"),
+    *("notice_type", "provision", "action"),
 ]
+#: The list reads these alone, and never the rows with their long documents. Counting reads a
+#: whole index, so each kind of query has the narrowest that holds its columns.
+_LIST_INDEXES = {
+    "draft_filter": _FILTERED,
+    "draft_search": ["edited_at", "id", "search_text", *_FILTERED],
+    "draft_sort": ["reference", "id", "frequency", "site", "edited_at", "search_text", *_FILTERED],
+}
 
 
 class Draft(StoredNotice):
@@ -67,13 +73,9 @@ class Draft(StoredNotice):
 
     class Meta:
         indexes = [
-            # The list reads these alone, and never the rows with their long documents.
             *(
-                models.Index(
-                    fields=["administration", first, "id", *(c for c in _LISTED if c != first)],
-                    name=f"draft_{first}",
-                )
-                for first in ["edited_at", "reference"]
+                models.Index(fields=["administration", *columns], name=name)
+                for name, columns in _LIST_INDEXES.items()
             ),
             models.Index(fields=["administration", "identity"], name="draft_identity"),
         ]

@@ -8,7 +8,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from notices.forms.drafts import DraftFilter, NewDraftForm, selected_drafts
-from notices.models import Membership, Role
+from notices.models import Draft, Membership, Role
 from notices.operations import drafting
 from notices.operations.assessing import repeated_by
 
@@ -23,7 +23,8 @@ def draft_list(request: HttpRequest, member: Membership) -> HttpResponse:
     matching = form.matching(member)
     # Sorting keys alone is quick however many drafts there are; the rows follow by key.
     page = page_of(request, matching.values_list("pk", flat=True))
-    rows = member.administration.drafts.defer("document").select_related("edited_by", "assignee")
+    # By key alone: given the administration too, SQLite would read all of its drafts.
+    rows = Draft.objects.defer("document").select_related("administration", "edited_by", "assignee")
     by_key = rows.in_bulk(list(page))
     drafts = [by_key[pk] for pk in page if pk in by_key]
     context = {

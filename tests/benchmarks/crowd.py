@@ -24,7 +24,6 @@ def gunicorn(port):
 
 
 def main():
-
     assert connection.vendor == "postgresql", "run it under .ci/with-postgres"
     members = [enrol(f"engineer{number}") for number in range(PEOPLE)]
     drafts = [drafting.create(m, large_g12(f"R{m.pk}"), Message("Created")) for m in members[::2]]

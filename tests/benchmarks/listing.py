@@ -20,6 +20,7 @@ QUERIES = [
     "q=bench-001",
     "q=806",
     "q=nowhere",
+    "q=806&notice_type=G12",
     "notice_type=G12",
     "notice_type=G11&action=ADD&provision=RR11.2&ready=yes",
     "ready=no",

@@ -14,7 +14,6 @@ from .service import Person, enrol, large_g12, running
 
 
 def main():
-
     member = enrol("engineer")
     draft = drafting.create(member, large_g12("LARGE"), Message("Created"))
     assert draft.error_count == 0

@@ -26,7 +26,6 @@ def wait(person, path, page):
 
 
 def main():
-
     member, other = enrol("engineer"), enrol("colleague", "F")
     draft = drafting.create(other, large_g12("LARGE"), Message("Created"))
     file = Path(os.environ["GE06_DATA_DIR"]) / "mixed.txt"

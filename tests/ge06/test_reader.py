@@ -51,6 +51,18 @@ def test_one_fault_gives_one_finding(old, new, finding):
     assert findings_of(example("G11", old, new)) == [finding]
 
 
+@pytest.mark.parametrize(
+    ("new", "finding"),
+    [
+        ("+111\r\nt_eff_hgt@azm010=+111", "error repeated t_eff_hgt@azm010"),
+        ("+111\r\nt_eff_hgt@azm015=+111", "error unknown-key t_eff_hgt@azm015"),
+        ("-10000", "error invalid t_eff_hgt@azm010"),
+    ],
+)
+def test_one_fault_among_36_heights_is_found(new, finding):
+    assert findings_of(example("G11", "azm010=+111", f"azm010={new}")) == [finding]
+
+
 def test_an_empty_value_is_an_error_even_in_a_section_of_no_use():
     diagram = "<ANT_DIAGR_H>\r\nt_attn@azm000=\r\n</ANT_DIAGR_H>\r\n</ANTENNA>"
     assert findings_of(example("G11", "</ANTENNA>", diagram)) == [
