@@ -12,6 +12,8 @@ from notices.editing.shape import furnish
 from notices.editing.summary import Summary, summary_of
 from notices.ge06 import CheckedNotice, Section, check_notice
 from notices.ge06.messages import ExplainedError, Message, _
+from notices.ge06.rulebook import NOTICES
+from notices.ge06.values.codes import Code
 from notices.models import Draft, Membership, Revision
 from notices.models.drafts import DraftQuerySet, State
 
@@ -63,6 +65,9 @@ def create(member: Membership, notice: Section, note: Message, **columns: object
 def start(member: Membership, answers: dict[str, str]) -> Draft:
     notice = Section("NOTICE", dict(answers))
     notice.set("t_addr_code", member.administration.address_code)
+    classes = NOTICES[answers["t_notice_type"]].item["t_stn_cls"].kind
+    if isinstance(classes, Code) and len(classes.meanings) == 1:
+        notice.set("t_stn_cls", *classes.meanings)
     if answers["t_action"] == "ADD":
         notice.set("t_adm_ref_id", next_reference(member.administration))
     return create(member, notice, _("Created"))

@@ -64,6 +64,11 @@ def test_a_new_draft_has_the_answers_the_address_code_and_a_free_reference(web, 
     }
 
 
+def test_a_new_g11_has_the_only_class_that_it_allows(web):
+    web.post("/SUI/new/", {"t_notice_type": "G11", "t_prov": "RR", "t_action": "ADD"})
+    assert Draft.objects.get().notice.get("t_stn_cls") == "FX"
+
+
 def test_a_g14_cannot_start_under_a_plan_entry(web):
     page = web.post(
         "/SUI/new/", {"t_notice_type": "G14", "t_prov": "GE06-5.1.3", "t_action": "ADD"}
