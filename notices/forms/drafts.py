@@ -3,9 +3,7 @@
 from typing import Any
 
 from django import forms
-from django.db.models import BigIntegerField, Q, Value
-from django.db.models.functions import StrIndex
-from django.db.models.lookups import GreaterThan
+from django.db.models import BigIntegerField, Q
 from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -17,6 +15,8 @@ from notices.models.drafts import DraftQuerySet, State
 #: Stands for each type's own provision of the Radio Regulations.
 RADIO_REGULATIONS = "RR"
 SORTS = ["reference", "notice_type", "site", "frequency", "error_count", "edited_at"]
+#: Longer than any text that is searched, and short enough for SQLite's patterns.
+_LONGEST_WORD = 1000
 
 
 class NewDraftForm(forms.Form):
@@ -108,7 +108,7 @@ class DraftFilter(forms.Form):
         drafts = drafts.filter(**{name: wanted[name] for name in exact})
         # Last, so that the cheaper tests spare it most rows.
         for word in wanted.get("q", "").casefold().split()[:10]:
-            drafts = drafts.filter(GreaterThan(StrIndex("search_text", Value(word)), 0))
+            drafts = drafts.filter(search_text__contains=word[:_LONGEST_WORD])
         sort = wanted.get("sort", "-edited_at")
         # Other columns are sorted in one pass, which is quickest if ties keep their order.
         order = sort, "-pk" if sort in {"-edited_at", "-reference"} else "pk"

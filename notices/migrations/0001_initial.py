@@ -767,6 +767,12 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="draft",
             index=models.Index(
+                fields=["administration", "search_text", "is_deleted"], name="draft_search"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="draft",
+            index=models.Index(
                 fields=[
                     "administration",
                     "edited_at",
@@ -781,7 +787,7 @@ class Migration(migrations.Migration):
                     "provision",
                     "action",
                 ],
-                name="draft_search",
+                name="draft_latest",
             ),
         ),
         migrations.AddIndex(

@@ -1,5 +1,6 @@
 """A draft notice, and all that is kept about it."""
 
+from collections.abc import Iterable
 from typing import Self
 
 from django.db import models
@@ -27,6 +28,11 @@ class DraftQuerySet(models.QuerySet["Draft"]):
         due = models.Q(not_before=None) | models.Q(not_before__lte=timezone.localdate())
         return models.Q(error_count=0) & due
 
+    def by_key(self, administration: Administration, keys: Iterable[int]) -> Self:
+        # Given the bare column, SQLite reads the administration's whole index, not the keys.
+        owned = self.alias(owner=models.F("administration") + 0).filter(owner=administration.pk)
+        return owned.filter(pk__in=list(keys))
+
     def editable(self) -> Self:
         return self.exclude(state=State.EXPORTED)
 
@@ -43,7 +49,8 @@ _FILTERED = [
 #: whole index, so each kind of query has the narrowest that holds its columns.
 _LIST_INDEXES = {
     "draft_filter": _FILTERED,
-    "draft_search": ["edited_at", "id", "search_text", *_FILTERED],
+    "draft_search": ["search_text", "is_deleted"],
+    "draft_latest": ["edited_at", "id", "search_text", *_FILTERED],
     "draft_sort": ["reference", "id", "frequency", "site", "edited_at", "search_text", *_FILTERED],
 }
 

@@ -156,8 +156,8 @@ def delete(member: Membership, drafts: DraftQuerySet) -> list[int]:
 
 @transaction.atomic
 def undelete(member: Membership, keys: list[int]) -> int:
-    deleted = member.administration.drafts.filter(is_deleted=True)
+    deleted, note = Draft.objects.filter(is_deleted=True), _("Brought back")
     return sum(
-        len(update(member, deleted.filter(pk__in=batch), _("Brought back"), is_deleted=False))
+        len(update(member, deleted.by_key(member.administration, batch), note, is_deleted=False))
         for batch in bulk.batches(sorted(keys))
     )

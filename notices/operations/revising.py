@@ -62,7 +62,8 @@ def store(member: Membership, replacements: list[Replacement], note: Message) ->
     now = timezone.now()
     for batch in bulk.batches(sorted(replacements, key=lambda row: row["id"])):
         expected = [(row["id"], row["version"]) for row in batch]
-        drafts = member.drafts.editable().filter(pk__in=[row["id"] for row in batch])
+        drafts = Draft.objects.by_key(member.administration, (row["id"] for row in batch))
+        drafts = drafts.editable().filter(is_deleted=False)
         if drafting.versions(drafts.locked()) != expected:
             raise drafting.ChangedMeanwhileError
         rows = (row | {"version": row["version"] + 1} for row in batch)

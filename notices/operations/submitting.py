@@ -102,7 +102,8 @@ def _freeze(
 ) -> Submission:
     references.lock(member.administration)
     for batch in bulk.batches(sorted(chosen)):
-        drafts = member.drafts.filter(is_cleared(member), pk__in=[pk for pk, _version in batch])
+        drafts = Draft.objects.by_key(member.administration, (pk for pk, _version in batch))
+        drafts = drafts.filter(is_cleared(member), is_deleted=False)
         if drafting.versions(drafts.locked()) != batch:
             raise drafting.ChangedMeanwhileError
         drafts.update(state=State.EXPORTED)

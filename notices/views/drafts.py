@@ -23,9 +23,8 @@ def draft_list(request: HttpRequest, member: Membership) -> HttpResponse:
     matching = form.matching(member)
     # Sorting keys alone is quick however many drafts there are; the rows follow by key.
     page = page_of(request, matching.values_list("pk", flat=True))
-    # By key alone: given the administration too, SQLite would read all of its drafts.
     rows = Draft.objects.defer("document").select_related("administration", "edited_by", "assignee")
-    by_key = rows.in_bulk(list(page))
+    by_key = rows.by_key(member.administration, page).in_bulk()
     drafts = [by_key[pk] for pk in page if pk in by_key]
     context = {
         "form": form,

@@ -23,6 +23,8 @@ def drafts(owner):
         ("q=évolène", "A"),
         ("q=clair+806", "B"),
         ("q=%25", ""),
+        ("q=_", ""),
+        pytest.param("q=" + "a" * 60_000, "", id="a very long word"),
         ("notice_type=G13", "C"),
         ("provision=GE06-5.1.3", "B"),
         ("action=SUPPRESS", "D"),
