@@ -1,7 +1,7 @@
 # make run           install into .venv and start the service (HOST=... PORT=... to move it)
 # make test          run the tests
 # make lint          check style, types, layers and migrations
-# make bench         measure against the goals in docs/performance.md (ten minutes)
+# make bench         measure against the goals in docs/performance.md (a quarter of an hour)
 # make fuzz          fuzz each parser for three minutes (FUZZ="--seconds 30 values" for less)
 # make constraints   update constraints.txt after a change to the dependencies
 

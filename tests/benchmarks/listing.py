@@ -11,7 +11,7 @@ from django.test.utils import CaptureQueriesContext
 
 from tests.helpers import imported
 
-from .measuring import finish, mixed_file, seconds, tell
+from .measuring import finish, mixed_file, ratio, seconds, tell
 from .service import enrol
 
 QUERIES = [
@@ -68,9 +68,9 @@ def main(few, many):
     counts = [both(queries_of, query) for query in QUERIES]
     print("listing: 50,000 drafts against 500")
     for query in QUERIES:
-        # In turns, so that a busy moment of the machine falls on both.
-        short, long = map(median, zip(*(both(time_of, query) for _ in range(ROUNDS)), strict=True))
-        tell(f"  ?{query[:36]}: {long * 1000:.0f} / {short * 1000:.0f} ms", long / short, "x", 2)
+        short, long = zip(*(both(time_of, query) for _ in range(ROUNDS)), strict=True)
+        times = f"{median(long) * 1000:.0f} / {median(short) * 1000:.0f} ms"
+        tell(f"  ?{query[:36]}: {times}", ratio(long, short), "x", at_most=2)
     differing = sum(one != other for one, other in counts)
     tell(f"  pages with another number of queries (the first has {counts[0][1]})", differing, "", 0)
 

@@ -5,7 +5,7 @@ import sys
 import time
 from pathlib import Path
 from random import Random
-from statistics import quantiles
+from statistics import median, quantiles
 
 from notices.ge06 import write_file
 from tests.strategies import ADMINISTRATION, CONTEXTS, TODAY, build
@@ -42,6 +42,11 @@ def process_seconds(command):
 
 def validating(path):
     return [*GE06, "validate", str(path), "--on", str(TODAY)]
+
+
+def ratio(times, yardsticks):
+    """Of each round by itself, so that a busy moment of the machine falls on both sides."""
+    return median(one / other for one, other in zip(times, yardsticks, strict=True))
 
 
 def percentile_95(times):

@@ -9,7 +9,7 @@ from notices.forms.editor.layout import EditorLayout
 from notices.ge06.messages import Message
 from notices.operations import drafting
 
-from .measuring import GE06, finish, percentile_95, seconds, tell
+from .measuring import GE06, finish, percentile_95, ratio, seconds, tell
 from .service import Person, enrol, large_g12, running
 
 
@@ -42,7 +42,7 @@ def main():
     tell("saving: one field of a G12 with three antennas, median", median(saves) * 1000, "ms")
     tell("  95th percentile (the aim is 50)", percentile_95(saves) * 1000, "ms")
     tell("  its whole form through crispy", median(draws) * 1000, "ms")
-    tell("  ratio", median(saves) / median(draws), "x", at_most=0.5)
+    tell("  ratio", ratio(saves, draws), "x", at_most=0.5)
     tell("  the editor's own whole page", median(pages) * 1000, "ms")
 
 

@@ -30,7 +30,9 @@ def main():
     draft = drafting.create(other, large_g12("LARGE"), Message("Created"))
     file = Path(os.environ["GE06_DATA_DIR"]) / "mixed.txt"
     file.write_bytes(mixed_file(10_000))
-    validation = median(process_seconds(validating(file)) for _ in range(5))
+
+    def validations():
+        return [process_seconds(validating(file)) for _ in range(3)]
 
     def bring_in():
         path, page = wait(person, *person.ask("/SUI/imports/", {}, (file.name, file.read_bytes())))
@@ -44,14 +46,18 @@ def main():
     with running(lambda port: [*GE06, "serve", "--port", str(port)]) as (address, server):
         person, colleague = Person(address, member), Person(address, other)
         colleague.open(draft)
-        tell("transfer: validating 10,000 notices", validation, "s")
+        print("transfer: 10,000 notices, against validating them")
         for name, work in [("import, from upload to confirmed", bring_in), ("export", send_out)]:
+            before = validations()
             with ThreadPoolExecutor(1) as pool:
                 taken, saves = pool.submit(seconds, work), []
                 while not taken.done():
                     saves.append(colleague.type("t_site_name", f"{name[:6]} {len(saves)}"))
                     time.sleep(1)
-            tell(f"  {name}: {taken.result():.1f} s", taken.result() / validation, "x", at_most=4)
+            # On both sides of the work, since a shared machine's speed drifts.
+            validation = median(before + validations())
+            times = f"{taken.result():.1f} / {validation:.1f} s"
+            tell(f"  {name}: {times}", taken.result() / validation, "x", at_most=4)
             tell(f"    the slowest of a colleague's {len(saves)} saves", max(saves), "s")
         status = Path(f"/proc/{server.pid}/status").read_text()
     tell(

@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from .measuring import finish, mixed_file, process_seconds, tell, validating
+from .measuring import finish, mixed_file, process_seconds, ratio, tell, validating
 
 SPLITTING = """import sys
 for line in open(sys.argv[1], encoding="latin-1"):
@@ -25,11 +25,11 @@ def main(folder):
     large.write_bytes(mixed_file(50_000))
     commands = [[sys.executable, "-c", SPLITTING, small], validating(small), validating(large)]
     rounds = [[process_seconds(command) for command in commands] for _ in range(7)]
-    splitting, ten, fifty = map(median, zip(*rounds, strict=True))
-    tell("  splitting its lines", splitting, "s")
-    tell("  validating it", ten, "s")
-    tell("  ratio", ten / splitting, "x", at_most=10)
-    tell("  50,000 notices against 10,000", fifty / ten, "x", at_most=5.5)
+    splitting, ten, fifty = zip(*rounds, strict=True)
+    tell("  splitting its lines", median(splitting), "s")
+    tell("  validating it", median(ten), "s")
+    tell("  ratio", ratio(ten, splitting), "x", at_most=10)
+    tell("  50,000 notices against 10,000", ratio(fifty, ten), "x", at_most=5.5)
     peak = subprocess.check_output([sys.executable, "-c", PEAK, *validating(large)])
     tell("  peak memory for 50,000", int(peak), "MB", at_most=500)
 
