@@ -3,7 +3,7 @@
 import subprocess
 import sys
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from tempfile import TemporaryDirectory
 
 from .measuring import finish, mixed_file, process_seconds, ratio, tell, validating
@@ -23,8 +23,13 @@ def main(folder):
     small, large = folder / "small.txt", folder / "large.txt"
     tell("validate: size of 10,000 notices", small.write_bytes(mixed_file(10_000)) / 1e6, "MB")
     large.write_bytes(mixed_file(50_000))
-    commands = [[sys.executable, "-c", SPLITTING, small], validating(small), validating(large)]
-    rounds = [[process_seconds(command) for command in commands] for _ in range(7)]
+    # The shorter the command, the more runs, so that each sees as much of the machine's drift.
+    commands = [
+        [[sys.executable, "-c", SPLITTING, small]] * 10,
+        [validating(small)] * 2,
+        [validating(large)],
+    ]
+    rounds = [[mean(map(process_seconds, runs)) for runs in commands] for _ in range(7)]
     splitting, ten, fifty = zip(*rounds, strict=True)
     tell("  splitting its lines", median(splitting), "s")
     tell("  validating it", median(ten), "s")
