@@ -4,8 +4,8 @@ The arguments are the folders of the two unpacked npm packages; see docs/borders
 """
 
 import argparse
-import gzip
 import json
+import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -16,10 +16,10 @@ from shapely.affinity import translate
 from shapely.geometry import mapping, shape
 from shapely.ops import polylabel
 
+from notices.ge06.geography.outlines import DISPUTED, SHAPES, Shape
 from notices.ge06.reference import AREAS, in_planning_area, read_table
-from notices.radio.outlines import SHAPES, Shape
 
-DISPUTED = SHAPES.with_name("borders.disputed.csv")
+DISPUTED_OUTLINES = SHAPES.with_name("borders.disputed.csv")
 MAP = Path(__file__).parents[1] / "static" / "ge06" / "map" / "world.json"
 CREDIT = (
     "Borders: @rapideditor/country-coder, © 2025 country-coder contributors. "
@@ -89,7 +89,7 @@ def read_disputed(features: list[dict[str, Any]]) -> Shape:
         for key in ("iso1A2", "nameEn")
     }
     parts = []
-    for row in read_table(DISPUTED):
+    for row in read_table(DISPUTED_OUTLINES):
         limits = []
         if row["within"]:
             limits.append(shapely.union_all([named[name] for name in row["within"].split(";")]))
@@ -98,7 +98,7 @@ def read_disputed(features: list[dict[str, Any]]) -> Shape:
             limits.append(shapely.box(*numbers) if len(corners) == 2 else shapely.Polygon(corners))
         parts.append(shapely.intersection_all(limits))
         if parts[-1].is_empty:
-            raise SystemExit(f"{DISPUTED.name}: this row covers nothing: {row}")
+            raise SystemExit(f"{DISPUTED_OUTLINES.name}: this row covers nothing: {row}")
     widened = shapely.union_all(parts).buffer(DISPUTE_MARGIN, quad_segs=2)
     return shapely.set_precision(widened | ISTHMUS, GRID)
 
@@ -182,6 +182,15 @@ def collection(features: list[dict[str, Any]]) -> bytes:
     return json.dumps(document, separators=(",", ":")).encode() + b"\n"
 
 
+def write_shapes(shapes: dict[str, Shape]) -> None:
+    with zipfile.ZipFile(SHAPES, "w") as archive:
+        archive.comment = CREDIT.encode()
+        for name, geometry in shapes.items():
+            text = shapely.to_wkt(geometry, rounding_precision=6)
+            # A ZipInfo has a fixed date, so the same shapes give the same bytes.
+            archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED, 9)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("country_coder", type=Path)
@@ -193,9 +202,7 @@ def main() -> None:
     fine = read_land(folders.world_atlas / "land-10m.json")
     areas = land_of_areas(zones, fine, disputed)
 
-    shapes = [feature(own, kind="area", symbol=symbol) for symbol, own in areas.items()]
-    shapes.append(feature(disputed, kind="disputed"))
-    SHAPES.write_bytes(gzip.compress(collection(shapes), mtime=0))
+    write_shapes(areas | {DISPUTED: disputed})
 
     land = drawn_land(read_land(folders.world_atlas / "land-50m.json"), fine, areas)
     # Where the drawn coast is coarse it covers some sea, and so some maritime borders.

@@ -33,7 +33,7 @@ from notices.ge06 import (
 from notices.ge06.messages import ExplainedError
 from notices.ge06.rulebook import HEAD, NOTICES, TAIL
 from notices.models import Draft
-from notices.radio import patterns
+from notices.radio import pattern_offers, patterns
 from notices.radio.advising import advise
 from notices.radio.sketch import sketch_of
 from notices.radio.terrain import Source, Terrain, inspect_upload
@@ -69,7 +69,7 @@ def _is_storable(thing: object) -> bool:
 def _can_be_edited(notice: Section) -> None:
     checked = furnish(notice, _typed)
     summary, advice = summary_of(notice, checked), advise(checked, "SUI")
-    messages = [finding.message for finding in [*checked.findings, *advice.warnings]]
+    messages = [finding.message for finding in checked.findings]
     assert _is_storable([document_of(notice), summary, list(map(str, messages))])
     for field in Draft._meta.fields:
         assert not field.max_length or len(summary.get(field.name, "")) <= field.max_length
@@ -115,10 +115,9 @@ def pattern(content: bytes) -> None:
     except ExplainedError as refusal:
         assert str(refusal.message).isprintable()
         return
-    assert _is_storable(read.to_json())
     assert min(map(float, read.attenuations(17.5))) == 0
     assert _G12.root
-    for offer in patterns.offers(read, _G12.root.named("ANTENNA")[0], _G12).offers:
+    for offer in pattern_offers.offers(read, _G12.root.named("ANTENNA")[0], _G12).offers:
         assert _is_storable([str(offer.label), str(offer.origin), offer.values])
 
 

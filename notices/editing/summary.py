@@ -1,13 +1,28 @@
 """The columns by which drafts are listed, searched and compared."""
 
+from functools import cache
+from hashlib import blake2b
+from pathlib import Path
 from typing import Any
 
+from notices import ge06
 from notices.ge06 import CheckedNotice, Section
 from notices.ge06.duplicates import identity
 from notices.ge06.rules import earliest_notification
 from notices.ge06.values.coordinates import degrees_of
 
 Summary = dict[str, Any]
+
+
+@cache
+def present_rules() -> str:
+    """Stands for the code and data that judge a notice, so that no release can forget to say so."""
+    folder = Path(ge06.__file__).parent
+    files = (path for path in folder.rglob("*") if path.suffix in {".py", ".csv", ".zip"})
+    digest = blake2b(digest_size=8)
+    for path in [*sorted(files), Path(__file__)]:
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
 
 
 def summary_of(notice: Section, checked: CheckedNotice) -> Summary:
@@ -40,4 +55,5 @@ def summary_of(notice: Section, checked: CheckedNotice) -> Summary:
         "error_count": errors,
         "warning_count": len(lasting) - errors,
         "not_before": earliest_notification(values["t_d_inuse"]) if early else None,
+        "judged_by": present_rules(),
     }

@@ -31,54 +31,48 @@ class Category(StrEnum):
         return _("primary") if self is Category.PRIMARY else _("secondary")
 
 
+def _span(row: dict[str, str]) -> tuple[float, float]:
+    return float(row["from_mhz"]), float(row["to_mhz"])
+
+
 @dataclass(frozen=True)
 class Row:
+    """A row of Table 1."""
+
     number: int
     lowest: float
     highest: float
-    classes: frozenset[str]
-    areas: frozenset[str]
+
+
+class LaterAllocation(NamedTuple):
+    """A footnote of today's Radio Regulations that overturns Table 1."""
+
     footnote: str
-    #: For a later allocation: what the Radio Regulations now say.
-    remark: str
-
-    @classmethod
-    def read(cls, row: dict[str, str]) -> "Row":
-        return cls(
-            int(row.get("row", 0)),
-            float(row["from_mhz"]),
-            float(row["to_mhz"]),
-            frozenset(row["station_classes"].split()),
-            _REGION_1 if row["areas"] == "REGION1" else frozenset(row["areas"].split()),
-            row["footnote"],
-            row.get("radio_regulations_say", ""),
-        )
+    category: Category
+    wording: Message
 
 
-_TABLES = {
-    "primary": [Row.read(row) for row in reference.PRIMARY_ALLOCATIONS],
-    "later": [Row.read(row) for row in reference.LATER_ALLOCATIONS],
-}
+def _is_for(row: dict[str, str], station_class: str, areas: tuple[str, ...]) -> bool:
+    listed = _REGION_1 if row["areas"] == "REGION1" else row["areas"].split()
+    return station_class in row["station_classes"].split() and any(a in listed for a in areas)
 
 
 @cache
-def _rows(table: str, station_class: str, areas: tuple[str, ...]) -> list[Row]:
-    return [r for r in _TABLES[table] if station_class in r.classes and r.areas.intersection(areas)]
+def _primary_rows(station_class: str, areas: tuple[str, ...]) -> list[Row]:
+    rows = (row for row in reference.PRIMARY_ALLOCATIONS if _is_for(row, station_class, areas))
+    return [Row(int(row["row"]), *_span(row)) for row in rows]
 
 
-def _match(rows: list[Row], megahertz: float) -> Row | None:
-    for row in rows:
+def primary_row(megahertz: float, station_class: str, areas: tuple[str, ...]) -> Row | None:
+    for row in _primary_rows(station_class, areas):
         if row.lowest <= megahertz <= row.highest:
             return row
     return None
 
 
-def primary_row(megahertz: float, station_class: str, areas: tuple[str, ...]) -> Row | None:
-    return _match(_rows("primary", station_class, areas), megahertz)
-
-
-def later_row(megahertz: float, station_class: str, areas: tuple[str, ...]) -> Row | None:
-    return _match(_rows("later", station_class, areas), megahertz)
+@cache
+def _later_rows(station_class: str, areas: tuple[str, ...]) -> list[dict[str, str]]:
+    return [row for row in reference.LATER_ALLOCATIONS if _is_for(row, station_class, areas)]
 
 
 class Allocation(NamedTuple):
@@ -108,6 +102,28 @@ class Allocation(NamedTuple):
     @property
     def category(self) -> Category:
         return Category.PRIMARY if self.row else Category.SECONDARY
+
+    def later(self) -> LaterAllocation | None:
+        for row in _later_rows(self.station_class, self.areas):
+            lowest, highest = _span(row)
+            spared = [span.split("-") for span in row["except_mhz"].split()]
+            is_spared = any(float(low) <= self.megahertz <= float(high) for low, high in spared)
+            if lowest <= self.megahertz <= highest and not is_spared:
+                wording = Message(row["radio_regulations_say"])
+                return LaterAllocation(row["footnote"], Category(row["category"]), wording)
+        return None
+
+    def footnote_of_no_9_21(self, administration: str) -> str:
+        """The footnote that may ask for agreement under No. 9.21; "" if none does."""
+        for row in reference.NO_9_21:
+            lowest, highest = _span(row)
+            if (
+                lowest <= self.megahertz <= highest
+                and self.station_class in row["station_classes"].split()
+                and administration in row["administrations"].split()
+            ):
+                return row["footnote"]
+        return ""
 
     def explain(self) -> Message:
         station_class, area = self.station_class, "/".join(self.areas)

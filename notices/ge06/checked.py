@@ -7,6 +7,7 @@ from .findings import Finding, Severity
 from .messages import Message
 from .notice import Section, join_path
 from .schema import Plan, SectionSpec
+from .values.coordinates import degrees_of
 
 
 @dataclass(slots=True)
@@ -22,6 +23,20 @@ class CheckedSection:
 
     def named(self, name: str) -> list["CheckedSection"]:
         return [child for child in self.children if child.spec.key == name]
+
+    def applies(self, key: str) -> bool:
+        return key in self.plan.rule and key not in self.plan.left_out
+
+    def number(self, key: str) -> float | None:
+        """An item's value, if it applies, is given and is right."""
+        return float(self.values[key]) if key in self.values else None
+
+    def position(self) -> tuple[float, float] | None:
+        """Latitude and longitude in decimal degrees, once both are known."""
+        values = self.values
+        if "t_lat" in values and "t_long" in values:
+            return degrees_of(values["t_lat"]), degrees_of(values["t_long"])
+        return None
 
     def walk(self) -> list["CheckedSection"]:
         sections = [self]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from functools import cache
 
-from . import rules
+from . import plausibility, rules
 from .allocation import Allocation, Category
 from .checked import CheckedNotice, CheckedSection
 from .conditions import Facts
@@ -22,6 +22,7 @@ from .schema import Item, Presence, SectionSpec, plan_for, required
 Reading = tuple[dict[str, str], bool]
 
 LEFT_OUT = _("It was left out.")
+_ISOTROPIC_MARKERS = ("t_pwr_eiv", "t_gain_type")
 _CATEGORY_FACTS: dict[Category | None, Facts] = {
     Category.PRIMARY: frozenset([facts.PRIMARY]),
     Category.SECONDARY: frozenset([facts.SECONDARY]),
@@ -38,7 +39,7 @@ def check_notice(
     category: Category | None = None,
     number: int | None = None,
 ) -> CheckedNotice:
-    """Check a notice as on a given day.
+    """All that there is to say about a notice, as on a given day.
 
     A `typed` notice is a draft: its values may be in any form that people type, what does
     not apply is passed over in silence, and what follows from other items is worked out.
@@ -64,6 +65,7 @@ def check_notice(
 
     result.root = checker.section(notice, spec, _CATEGORY_FACTS[assumed], "", reading)
     rules.apply(result, result.root, administration=administration, on=on, justified=justified)
+    plausibility.apply(result, result.root, administration)
     if typed:
         rules.size(result, result.root)
     return result
@@ -166,7 +168,15 @@ class Checker:
             checked.values[key], flaws = read_item(item, text, typed=self.typed)
             for flaw in flaws:
                 self.report(ERROR, flaw.code, checked, key, flaw.message, repair=flaw.repair)
-            if checked.values[key]:
+            if key in _ISOTROPIC_MARKERS and checked.values[key].upper() == "I":
+                message = _(
+                    "%(key)s=I belongs to the T forms, and changes nothing here: a G notice holds "
+                    "e.r.p. and gain over a half-wave dipole. If your figure is isotropic, "
+                    "take 2.15 dB off it and remove this key.",
+                    key=key,
+                )
+                self.report(WARNING, "t-form-item", checked, key, message)
+            elif checked.values[key]:
                 message = _("%(key)s belongs to the T forms. It is kept as it is.", key=key)
                 self.report(WARNING, "t-form-item", checked, key, message)
         elif key in KNOWN_ITEMS:

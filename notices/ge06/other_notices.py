@@ -44,7 +44,9 @@ def check_other(
 ) -> list[Finding]:
     notice_type, key = type_of(notice), "t_notice_type"
     allocation = allocation_of(notice, administration)
-    if allocation and (category or allocation.category) is Category.PRIMARY:
+    # No G form serves a request for agreement under No. 9.21.
+    seeks_agreement = notice.values.get("t_prov", "").strip().upper() == "RR9.21"
+    if allocation and (category or allocation.category) is Category.PRIMARY and not seeks_agreement:
         severity, code = ERROR, "needs-g-form"
         message = _(
             "A primary assignment needs a %(g_form)s notice, not a %(type)s. %(table)s",

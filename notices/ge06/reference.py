@@ -43,9 +43,13 @@ EMISSION_SYMBOLS = table("emission_symbols")
 SYSTEM_TYPES = table("system_types")
 PRIMARY_ALLOCATIONS = table("primary_allocations")
 LATER_ALLOCATIONS = table("later_allocations")
+NO_9_21 = table("no_9_21")
+BANDS = table("bands")
 
 AREA_NAMES = meanings(AREAS, "symbol", "name")
 ADMINISTRATION_NAMES = meanings(ADMINISTRATIONS, "symbol", "name")
+#: Empty for an area that no administration notifies for.
+ADMINISTRATION_OF = {area["symbol"]: area["administration"] for area in AREAS}
 
 
 def own_areas(administration: str) -> tuple[str, ...]:
@@ -64,6 +68,8 @@ def translatable_texts() -> list[str]:
         (ADMINISTRATIONS, "name"),
         (STATION_CLASSES, "name"),
         (NATURES_OF_SERVICE, "meaning"),
+        (SYSTEM_TYPES, "meaning"),
+        (BANDS, "name"),
         (POLARIZATIONS, "meaning"),
         (POWER_TYPES, "name"),
         (EMISSION_SYMBOLS, "meaning"),

@@ -2,20 +2,22 @@
 
 import calendar
 from datetime import date
+from decimal import Decimal
 
-from . import limits, reference, system_types
-from .allocation import Allocation, Category, later_row, primary_row
+from . import bands, limits, natures, reference, system_types
+from .allocation import Allocation, Category, primary_row
 from .checked import CheckedNotice, CheckedSection
 from .findings import ERROR, WARNING
-from .messages import Message, _, excerpt
+from .messages import _, excerpt
 from .readings import read_item
 from .rulebook import facts
 from .rulebook.procedure import CATEGORY, RR_PROVISION, fragment_of
 from .schema import AZIMUTHS
-from .values.emission import hertz_of
+from .values.emission import hertz_of, is_digital
 
 _IDENTIFIED_CLASSES = frozenset({"FA", "FC", "FD", "FG", "FL", "FP"})
-_LISTED_NATURES = frozenset(row["code"] for row in reference.NATURES_OF_SERVICE)
+#: The narrowest carrier of LTE.
+_NARROWEST_IMT_HZ = 1_400_000
 
 
 def apply(
@@ -26,6 +28,8 @@ def apply(
     _category(result, notice, justified=justified)
     _band_edges(result, notice)
     _system_types(result, notice)
+    _typical_under_no_9_21(result, notice, administration)
+    _natures(result, notice)
     _identification(result, notice)
     _radius(result, notice)
     for child in notice.children:
@@ -130,15 +134,30 @@ def _category(result: CheckedNotice, notice: CheckedSection, *, justified: bool)
                 table=table,
             )
             result.report(ERROR, "category", notice, "category_reason", message)
-    if later := later_row(allocation.megahertz, allocation.station_class, allocation.areas):
+    if result.category is allocation.category and (later := allocation.later()):
         message = _(
             "Table 1 dates from 2016 and makes this %(category)s. No. %(footnote)s of the "
             "Radio Regulations now has: %(now)s. Check which applies.",
             category=allocation.category.label,
             footnote=later.footnote,
-            now=Message(later.remark),
+            now=later.wording,
         )
         result.report(WARNING, "later-allocation", notice, "t_freq_assgn", message)
+
+
+def _typical_under_no_9_21(
+    result: CheckedNotice, notice: CheckedSection, administration: str
+) -> None:
+    # Only a G14 has this provision, and it is its only one under Article 5.
+    if notice.values.get("t_prov") != RR_PROVISION["G14"] or result.allocation is None:
+        return
+    if footnote := result.allocation.footnote_of_no_9_21(administration):
+        message = _(
+            "No. %(footnote)s of the Radio Regulations may ask for agreement under No. 9.21 here, "
+            "and then No. 11.21B admits no typical station. Notify each station by itself.",
+            footnote=footnote,
+        )
+        result.report(WARNING, "typical-under-9-21", notice, "t_notice_type", message)
 
 
 def _stays_in_band(allocation: Allocation, edge: float) -> bool:
@@ -199,24 +218,54 @@ def _system_types(result: CheckedNotice, notice: CheckedSection) -> None:
             result.report(WARNING, "system-type-unlisted", notice, key, message)
         elif code not in listed:
             message = _(
-                "Table 2 does not allow %(code)s for class %(station_class)s in this band. "
+                "%(code)s is not allowed for class %(station_class)s in this band. "
                 "Use one of %(codes)s.",
                 code=code,
                 station_class=station_class,
                 codes=", ".join(listed),
             )
             result.report(ERROR, "system-type", notice, key, message)
+        elif code == "NB" and "ND" in listed and _looks_like_imt(values):
+            message = _(
+                "This looks like an IMT station, such as LTE. The Rules of Procedure bar system "
+                "type NB for those. Use ND."
+            )
+            result.report(WARNING, "imt-as-generic", notice, key, message)
 
 
-def _identification(result: CheckedNotice, notice: CheckedSection) -> None:
-    values = notice.values
-    for code in values.get("t_nat_srv", "").split():
-        if code not in _LISTED_NATURES:
+def _looks_like_imt(values: dict[str, str]) -> bool:
+    if "IM" in values.get("t_nat_srv", "").split():
+        return True
+    if "t_bdwdth_cde" not in values or not is_digital(values.get("t_emi_cls", "")):
+        return False
+    centre, hertz = Decimal(values["t_freq_assgn"]), hertz_of(values["t_bdwdth_cde"])
+    half = hertz / 2_000_000
+    return hertz >= _NARROWEST_IMT_HZ and bands.is_in_a_band(centre - half, centre + half)
+
+
+def _natures(result: CheckedNotice, notice: CheckedSection) -> None:
+    station_class = notice.values.get("t_stn_cls", "")
+    fitting = natures.of_class(station_class)
+    for code in notice.values.get("t_nat_srv", "").split():
+        if code not in natures.LISTED:
             message = _(
                 "%(code)s is not a nature of service that we know. Check it in the Preface.",
                 code=excerpt(code),
             )
             result.report(WARNING, "nature-unlisted", notice, "t_nat_srv", message)
+        elif fitting and code not in fitting:
+            message = _(
+                "The Bureau does not list nature of service %(code)s for class %(station_class)s. "
+                "Use one of %(codes)s.",
+                code=code,
+                station_class=station_class,
+                codes=", ".join(fitting),
+            )
+            result.report(WARNING, "nature-of-other-class", notice, "t_nat_srv", message)
+
+
+def _identification(result: CheckedNotice, notice: CheckedSection) -> None:
+    values = notice.values
     if (
         values.get("t_stn_cls") in _IDENTIFIED_CLASSES
         and "t_call_sign" in notice.spec.item

@@ -85,6 +85,7 @@ class Draft(StoredNotice):
                 for name, columns in _LIST_INDEXES.items()
             ),
             models.Index(fields=["administration", "identity"], name="draft_identity"),
+            models.Index(fields=["administration", "judged_by"], name="draft_rules"),
         ]
 
     def __str__(self) -> str:

@@ -26,6 +26,8 @@ class StoredNotice(models.Model):
     warning_count = models.PositiveIntegerField()
     #: The first day on which Article 5 admits the notice.
     not_before = models.DateField(null=True)
+    #: The rules by which these columns were derived.
+    judged_by = models.CharField(max_length=16, default="")
 
     class Meta:
         abstract = True

@@ -6,8 +6,6 @@ from notices.ge06 import CheckedNotice, Finding, Section
 from notices.ge06.findings import WARNING
 from notices.ge06.messages import _
 from notices.models import Draft, Membership
-from notices.radio.advice import Advice
-from notices.radio.advising import advise
 
 from . import drafting
 
@@ -18,22 +16,32 @@ _CANDIDATES = 1000
 @dataclass(frozen=True, slots=True)
 class LinkedFinding(Finding):
     url: str = ""
+    #: The name of the draft that it leads to.
+    other: str = ""
 
 
-def assess(member: Membership, drafts: list[Draft]) -> list[tuple[Section, CheckedNotice, Advice]]:
-    """The rulebook's findings, and the warnings that need more than the notice."""
+def assess(member: Membership, drafts: list[Draft]) -> list[tuple[Section, CheckedNotice]]:
+    """Each notice's own findings, and the warnings that need other drafts or an attachment."""
     check, assessed = drafting.checker(member), []
     for draft, repeated in zip(drafts, repeated_by(member, drafts), strict=True):
         notice = draft.notice
         checked = check(notice)
-        advice = advise(checked, member.symbol)
-        checked.findings += advice.warnings
         checked.findings += [_repeats(member, draft, other) for other in repeated[:3]]
         if checked.values.get("t_is_resub") == "TRUE" and not draft.attachments.exists():
             message, key = _("The signed commitment is not attached."), "t_signed_commitment"
             checked.findings.append(Finding(WARNING, "no-commitment", message, key, path=key))
-        assessed.append((notice, checked, advice))
+        assessed.append((notice, checked))
     return assessed
+
+
+def list_rows(member: Membership, drafts: list[Draft]) -> list[tuple[Draft, list[Finding]]]:
+    """Each draft with the warnings that its editor shows. An exported one is past mending."""
+    editable = [draft for draft in drafts if not draft.is_frozen]
+    warnings = {
+        draft: [finding for finding in checked.findings if not finding.is_error]
+        for draft, (_notice, checked) in zip(editable, assess(member, editable), strict=True)
+    }
+    return [(draft, warnings.get(draft, [])) for draft in drafts]
 
 
 def repeated_by(member: Membership, drafts: list[Draft]) -> list[list[Draft]]:
@@ -73,6 +81,5 @@ def _repeats(member: Membership, draft: Draft, other: Draft) -> Finding:
         message = _(
             "%(other)s has the same frequency, place, class, emission and hours.", other=str(other)
         )
-    return LinkedFinding(
-        WARNING, "repeats", message, key, path=key, url=member.url("draft", other.pk)
-    )
+    url = member.url("draft", other.pk)
+    return LinkedFinding(WARNING, "repeats", message, key, path=key, url=url, other=str(other))

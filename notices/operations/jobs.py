@@ -1,14 +1,16 @@
-"""Run long work in a thread of the web process, and keep its progress in the database.
+"""Queue long work for a few threads of the web process, and keep its progress in the database.
 
 Work computes first and writes last, in one transaction, so a killed server leaves nothing
-half done. That is why no queue or worker process is needed.
+half done. That is why no worker process is needed.
 """
 
 import logging
 import time
 from collections.abc import Callable
 from datetime import timedelta
-from threading import Thread
+from functools import partial
+from queue import SimpleQueue
+from threading import Lock, Thread
 from typing import NamedTuple
 
 from django.db import InterfaceError, OperationalError, connection
@@ -23,6 +25,18 @@ logger = logging.getLogger(__name__)
 
 #: Takes the share of the work that is done, from 0 to 1.
 Progress = Callable[[float], None]
+
+
+#: Work on up to this many notices is over before a progress page could show.
+QUICK_WORK = 200
+#: More would only take turns at the interpreter, and each holds a whole file in memory.
+WORKERS = 2
+
+_queue: SimpleQueue[tuple[int | str, Callable[[], None]]] = SimpleQueue()
+_workers: list[Thread] = []
+#: What is queued or running: the key of a job, or the name of work that nobody watches.
+_unfinished: set[int | str] = set()
+_lock = Lock()
 
 
 class Done(NamedTuple):
@@ -40,23 +54,63 @@ def start(member: Membership, title: str, work: Callable[[Progress], Done], back
     member.administration.jobs.filter(reported_at__lt=timezone.now() - timedelta(days=1)).delete()
     job = member.administration.jobs.create(title=title)
     language = translation.get_language()
-    Thread(target=_run, args=[job, work, back, language], daemon=True).start()
+    _enqueue(job.pk, partial(_run, job, work, back, language))
     return job
 
 
-def _run(job: Job, work: Callable[[Progress], Done], back: str, language: str) -> None:
-    row = Job.objects.filter(pk=job.pk)
+def start_unwatched(name: str, work: Callable[[Progress], None]) -> None:
+    """Nothing happens if work of this name is under way."""
+    _enqueue(name, lambda: work(_reporter(None)))
+
+
+def _enqueue(key: int | str, work: Callable[[], None]) -> None:
+    with _lock:
+        if isinstance(key, str) and key in _unfinished:
+            return
+        _unfinished.add(key)
+        _queue.put((key, work))
+        if len(_workers) < WORKERS:
+            # Not an executor, whose threads would keep a stopped server from ending.
+            _workers.append(Thread(target=_work, daemon=True))
+            _workers[-1].start()
+
+
+def _work() -> None:
+    while True:
+        key, work = _queue.get()
+        try:
+            work()
+        except Exception:
+            logger.exception("Work %s failed", key)
+        finally:
+            del work  # it may hold a large file
+            connection.close()
+            with _lock:
+                _unfinished.discard(key)
+
+
+def _reporter(job: Job | None) -> Progress:
     next_report = 0.0
 
     def report(share: float) -> None:
         nonlocal next_report
-        if time.monotonic() >= next_report:
-            row.update(percent=int(share * 100), reported_at=timezone.now())
-            next_report = time.monotonic() + 0.4
+        if time.monotonic() < next_report:
+            return
+        with _lock:
+            alive = [key for key in _unfinished if isinstance(key, int)]
+        # A job that waits its turn cannot report, and must not count as lost.
+        Job.objects.filter(pk__in=alive).update(reported_at=timezone.now())
+        if job:
+            Job.objects.filter(pk=job.pk).update(percent=int(share * 100))
+        next_report = time.monotonic() + 0.4
 
+    return report
+
+
+def _run(job: Job, work: Callable[[Progress], Done], back: str, language: str) -> None:
     translation.activate(language)
     try:
-        done = work(report)
+        done = work(_reporter(job))
         _finish(job, done)
     except ExplainedError as error:
         _finish(job, Done(back, str(error.message)), has_failed=True)
@@ -65,8 +119,6 @@ def _run(job: Job, work: Callable[[Progress], Done], back: str, language: str) -
         connection.close()
         message = gettext("The work stopped on a fault of the service. Nothing was half done.")
         _finish(job, Done(back, message), has_failed=True)
-    finally:
-        connection.close()
 
 
 def _finish(job: Job, done: Done, *, has_failed: bool = False) -> None:

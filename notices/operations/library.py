@@ -1,5 +1,6 @@
 """Keep terrain tiles and antenna patterns."""
 
+from dataclasses import replace
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
@@ -8,7 +9,7 @@ from django.conf import settings
 
 from notices.ge06.messages import Message
 from notices.models import Administration, AntennaPattern, Tile
-from notices.radio.patterns import read_pattern
+from notices.radio.patterns import Pattern, read_pattern
 from notices.radio.terrain import Source, Terrain, folder_sources, inspect_upload, sea_source
 
 _EDGES = ("south", "west", "north", "east")
@@ -53,3 +54,13 @@ def add_pattern(administration: Administration, name: str, content: bytes) -> An
     return administration.patterns.get_or_create(
         sha256=sha256(content).hexdigest(), defaults={"file_name": name, "content": content}
     )[0]
+
+
+def pattern_in(kept: AntennaPattern) -> Pattern:
+    pattern = read_pattern(bytes(kept.content))
+    return replace(pattern, name=pattern.name or kept.file_name)
+
+
+def kept_pattern(administration: Administration, sha256: str) -> Pattern | None:
+    kept = administration.patterns.filter(sha256=sha256).first()
+    return pattern_in(kept) if kept else None

@@ -2,15 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import partial
 
 from django.db.models.functions import Floor
 
-from notices.ge06 import Section
+from notices.ge06 import CheckedNotice, Section
 from notices.ge06.messages import ExplainedError, Message, _, joined
 from notices.models import Draft, Membership
 from notices.models.drafts import DraftQuerySet
 from notices.radio import heights
-from notices.radio.advice import Offer
+from notices.radio.advice import Advice, Offer
 from notices.radio.advising import advise
 
 from . import drafting, library, revising
@@ -18,6 +19,10 @@ from .jobs import Progress
 
 #: The editor's buttons that are answered here.
 ACCEPT, TERRAIN, KEEPING_ALTITUDE = "accept", "terrain", "t_site_alt"
+
+
+def advice_on(member: Membership, checked: CheckedNotice) -> Advice:
+    return advise(checked, member.symbol, partial(library.kept_pattern, member.administration))
 
 
 def _take(notice: Section, offers: Iterable[Offer]) -> bool:
@@ -47,7 +52,7 @@ def answer(member: Membership, draft: Draft, verb: str, about: str) -> Message:
         except ExplainedError as refusal:
             raise ExplainedError(joined([refusal.message, *passed_over[:3]])) from refusal
     else:
-        offers = {offer.token(notice): offer for offer in advise(checked, member.symbol).offers}
+        offers = {offer.token(notice): offer for offer in advice_on(member, checked).offers}
         if about not in offers:
             raise ExplainedError(_("The values behind that offer have changed. Look again."))
         offer = offers[about]

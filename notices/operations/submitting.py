@@ -6,7 +6,6 @@ from django.db import transaction
 from django.db.models import Count, F, Max, Q
 from django.utils import timezone
 
-from notices.editing.summary import summary_of
 from notices.ge06 import Category, Spelling, limits
 from notices.ge06.files import FileCheck
 from notices.ge06.messages import ExplainedError, _
@@ -14,7 +13,7 @@ from notices.ge06.writer import assemble, notice_text
 from notices.models import Attachment, Draft, Entry, Membership, Submission
 from notices.models.drafts import DraftQuerySet, State
 
-from . import bulk, drafting, references, revising
+from . import bulk, drafting, readiness, references, revising
 from .jobs import Progress, unreported
 
 
@@ -45,6 +44,7 @@ def export(
     member: Membership, drafts: DraftQuerySet, seen: str, progress: Progress = unreported
 ) -> Submission:
     """Export those of the drafts that can be. `seen` is their fingerprint."""
+    readiness.catch_up(member)
     chosen = drafting.versions(exportable(member, drafts).order_by("reference", "pk"))
     if len(chosen) > limits.NOTICES:
         raise ExplainedError(limits.too_many_notices())
@@ -69,18 +69,26 @@ def _write(
     texts: list[str] = []
     categories: list[Category | None] = []
     resubmitted: list[int] = []
+    blocked: list[int] = []
     keys = [pk for pk, _version in chosen]
     for pk, notice in revising.notices_of(keys, lambda share: progress(0.6 * share)):
         checked = check(notice)
         if checked.root is None or any(finding.is_error for finding in checked.findings):
-            # Its counts date from an earlier release's rules, or from an older version.
-            current = Draft.objects.filter(pk=pk, version=dict(chosen)[pk])
-            current.update(**summary_of(notice, checked))
-            raise drafting.ChangedMeanwhileError
+            blocked.append(pk)
+            continue
         texts.append(notice_text(checked.root.clean(), spelling))
         categories.append(checked.category)
         if checked.values.get("t_is_resub") == "TRUE":
             resubmitted.append(pk)
+    if blocked:
+        readiness.judge_again(member, blocked)
+        raise ExplainedError(
+            _(
+                "Nothing was exported, because drafts have errors that the page did not show: "
+                "%(count)s. Look again first.",
+                count=len(blocked),
+            )
+        )
     content = assemble(texts, administration=member.symbol, sent=today, email=administration.email)
 
     read_back = FileCheck(content, on=today, category_of=lambda number: categories[number - 1])

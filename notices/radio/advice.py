@@ -1,11 +1,10 @@
-"""What can be said about a draft beyond the rules: values on offer, notes and warnings."""
+"""What the editor adds to the findings: values on offer, and notes."""
 
 from dataclasses import dataclass, field
 from hashlib import blake2b
 from typing import NamedTuple
 
 from ..ge06.checked import CheckedSection
-from ..ge06.findings import WARNING, Finding
 from ..ge06.messages import Message, _
 from ..ge06.notice import Section, join_path
 from ..ge06.values.base import RefusedError
@@ -32,24 +31,14 @@ class Note(NamedTuple):
     message: Message
 
 
-def applies(section: CheckedSection, key: str) -> bool:
-    return key in section.plan.rule and key not in section.plan.left_out
-
-
-def number(section: CheckedSection, key: str) -> float | None:
-    """An item's value, if it applies, is given and is right."""
-    return float(section.values[key]) if key in section.values else None
-
-
 @dataclass
 class Advice:
     offers: list[Offer] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
-    warnings: list[Finding] = field(default_factory=list)
 
     def offer(self, section: CheckedSection, key: str, value: float, origin: Message) -> None:
         """Offer a number, if the item applies, accepts it and does not hold it already."""
-        if not applies(section, key):
+        if not section.applies(key):
             return
         kind, path = section.spec.item[key].kind, join_path(section.path, key)
         try:
@@ -57,13 +46,9 @@ class Advice:
         except RefusedError:
             return
         values = ((path, text),)
-        if float(text) != number(section, key) and all(o.values != values for o in self.offers):
+        if float(text) != section.number(key) and all(o.values != values for o in self.offers):
             label = _("Use %(value)s", value=f"{text} {kind.unit}".replace(" °", "°"))
             self.offers.append(Offer(path, values, label, origin))
 
     def note(self, section: CheckedSection, key: str, message: Message) -> None:
         self.notes.append(Note(join_path(section.path, key), message))
-
-    def warn(self, code: str, section: CheckedSection, key: str, message: Message) -> None:
-        path = join_path(section.path, key)
-        self.warnings.append(Finding(WARNING, code, message, key, path=path))

@@ -1,13 +1,18 @@
-"""All the advice on a draft that needs no upload."""
+"""All the offers and notes for a draft."""
 
 from notices.ge06 import CheckedNotice
 
-from . import heights, placement, sums
+from . import later_texts, pattern_offers, placement, sums
 from .advice import Advice
 
 
-def advise(checked: CheckedNotice, administration: str) -> Advice:
+def advise(
+    checked: CheckedNotice,
+    administration: str,
+    kept_pattern: pattern_offers.Library = lambda _sha256: None,
+) -> Advice:
     advice = sums.advise(checked)
     placement.add_advice(advice, checked, administration)
-    advice.warnings += heights.outdated(checked)
+    later_texts.add_advice(advice, checked, administration)
+    pattern_offers.offer_turned_diagrams(advice, checked, kept_pattern)
     return advice

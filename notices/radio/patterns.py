@@ -1,28 +1,20 @@
-"""Antenna patterns in the MSI/Planet format, and the values that they offer to a notice."""
+"""Antenna patterns in the MSI/Planet format."""
 
 import re
 from bisect import bisect_right
 from dataclasses import dataclass
+from hashlib import sha256
 from itertools import pairwise, takewhile
-from typing import Any, Self
 
-from ..ge06.checked import CheckedNotice, CheckedSection
 from ..ge06.decoding import decode
-from ..ge06.explanations import explain
 from ..ge06.messages import ExplainedError, Message, _, excerpt, joined
-from ..ge06.notice import join_path
 from ..ge06.rulebook.antennas import DIAGRAMS
-from ..ge06.schema import AZIMUTHS, Presence, SectionSpec
+from ..ge06.schema import AZIMUTHS
 from ..ge06.values.base import plain
-from .advice import Advice, Note, Offer, applies, number
 
-FORMAT = 1
 LARGEST_FILE = 1_000_000
-DIPOLE_GAIN_DBI = 2.15
 #: A file's own 0° is the main beam while it lies this close to the strongest direction.
 AXIS_TOLERANCE_DB = 0.5
-#: The share of the notice's frequency by which the pattern's may differ without a note.
-FREQUENCY_TOLERANCE = 0.1
 WIDEST_STEP_DEGREES = 45
 
 _NUMBER = r"([+-]?(?:[0-9]{1,10}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})(?:e-[0-9]{1,2})?)"
@@ -54,6 +46,8 @@ class Pattern:
     #: The angle of the main beam in the cut.
     peak: float
     notes: list[Message]
+    #: Of its file, by which a draft remembers where a diagram came from.
+    sha256: str
 
     def attenuations(self, azimuth: float) -> list[str]:
         """A diagram's 36 values, with the main beam at `azimuth`."""
@@ -64,19 +58,6 @@ class Pattern:
 
     def samples(self, azimuth: float) -> list[float]:
         return [_at(self.horizontal, angle - azimuth + self.peak) for angle in AZIMUTHS]
-
-    def to_json(self) -> dict[str, Any]:
-        cut, notes = [list(p) for p in self.horizontal], [note.to_json() for note in self.notes]
-        return {"format": FORMAT, **vars(self), "horizontal": cut, "notes": notes}
-
-    @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> Self:
-        fields = dict(stored)
-        if fields.pop("format", None) != FORMAT:
-            raise ExplainedError(_("This pattern was stored by another version. Upload it again."))
-        fields["horizontal"] = tuple(map(tuple, fields["horizontal"]))
-        fields["notes"] = [Message.from_json(note) for note in fields["notes"]]
-        return cls(**fields)
 
 
 def _at(cut: Cut, angle: float) -> float:
@@ -103,7 +84,9 @@ def read_pattern(content: bytes) -> Pattern:
     if beamwidth is None and (beamwidth := _half_power_width(cut, peak)):
         notes.append(_("The beamwidth is measured on the horizontal cut, 3 dB below the peak."))
     name = excerpt(header["NAME"][1], 100) if "NAME" in header else ""
-    return Pattern(name, frequency, gain, unit, beamwidth, cut, peak, notes)
+    return Pattern(
+        name, frequency, gain, unit, beamwidth, cut, peak, notes, sha256(content).hexdigest()
+    )
 
 
 def _refusal(line: Line, cause: Message) -> ExplainedError:
@@ -208,87 +191,3 @@ def _half_power_width(cut: Cut, peak: float) -> float | None:
                 width += start + (end - start) * (3 - before) / (after - before)
                 break
     return round(width, 1) or None
-
-
-def offers(pattern: Pattern, antenna: CheckedSection, checked: CheckedNotice) -> Advice:
-    """What a pattern gives to an ANTENNA section, or to the root of a G13."""
-    advice = Advice()
-    source = _("From the pattern “%(name)s”:", name=pattern.name)
-    source = source if pattern.name else _("From a pattern file:")
-    ours, theirs = float(checked.values.get("t_freq_assgn", 0)), pattern.frequency
-    if ours and theirs and abs(theirs - ours) > FREQUENCY_TOLERANCE * ours:
-        message = _(
-            "The pattern is for %(theirs)s MHz, far from this notice's %(ours)s MHz.",
-            theirs=f"{theirs:g}",
-            ours=checked.values["t_freq_assgn"],
-        )
-        advice.notes.append(Note(antenna.path, message))
-    for diagram in DIAGRAMS:
-        if diagram.key in antenna.spec.section:
-            _diagram(advice, pattern, antenna, diagram, source)
-    if DIAGRAMS[0].key not in antenna.spec.section:
-        advice.notes.append(Note(antenna.path, _("This type of notice has no diagrams.")))
-    if not applies(antenna, "t_gain_max"):
-        advice.notes.append(Note(antenna.path, _("No maximum gain is notified here.")))
-    elif pattern.gain is None:
-        advice.note(antenna, "t_gain_max", _("The pattern states no gain."))
-    else:
-        _gain(advice, antenna, pattern.gain, pattern.gain_unit, source)
-    if not applies(antenna, "t_bmwdth"):
-        advice.notes.append(Note(antenna.path, _("No beamwidth is notified here.")))
-    elif pattern.beamwidth is None:
-        advice.note(antenna, "t_bmwdth", _("The pattern never falls by 3 dB: it has no beamwidth."))
-    else:
-        origin = joined([source, _("its horizontal beamwidth.")])
-        advice.offer(antenna, "t_bmwdth", pattern.beamwidth, origin)
-    return advice
-
-
-def _gain(advice: Advice, antenna: CheckedSection, gain: float, unit: str, source: Message) -> None:
-    # The guidelines name no reference antenna, but speak of the e.r.p., which takes the dipole.
-    readings = {
-        "dBd": (gain, _("%(gain)s dBd, the gain over a half-wave dipole.", gain=f"{gain:g}")),
-        "dBi": (
-            gain - DIPOLE_GAIN_DBI,
-            _("%(gain)s dBi less 2.15 dB, the gain over a half-wave dipole.", gain=f"{gain:g}"),
-        ),
-    }
-    for reading in [unit] if unit else readings:
-        value, origin = readings[reading]
-        doubt = [] if unit else [_("The file gives no unit; this assumes %(unit)s.", unit=reading)]
-        advice.offer(antenna, "t_gain_max", value, joined([source, origin, *doubt]))
-
-
-def _diagram(
-    advice: Advice, pattern: Pattern, antenna: CheckedSection, spec: SectionSpec, source: Message
-) -> None:
-    rule, azimuth = antenna.plan.rule[spec.key], number(antenna, "t_azm_max_e")
-    if not rule.presence.applies:
-        advice.note(antenna, spec.key, explain(spec.label, rule))
-        return
-    if rule.presence is Presence.UNDECIDED or azimuth is None:
-        message = (
-            _(
-                "“%(label)s” waits for the provision, directivity and polarization.",
-                label=spec.label,
-            )
-            if rule.presence is Presence.UNDECIDED
-            else _("“%(label)s” waits for the azimuth.", label=spec.label)
-        )
-        advice.note(antenna, spec.key, message)
-        return
-    values = dict(zip(spec.item, pattern.attenuations(azimuth), strict=True))
-    if any(grid.values == values for grid in antenna.named(spec.key)):
-        return
-    origin = [source, _("its horizontal cut, aimed at %(azimuth)s°.", azimuth=f"{azimuth:.1f}")]
-    if shift := round(min(pattern.samples(azimuth)), 1):
-        message = _(
-            "The peak falls between two steps, so %(dB)s dB is taken off every value.",
-            dB=f"{shift:.1f}",
-        )
-        origin.append(message)
-    if antenna.values.get("t_polar") == "M":
-        origin.append(_("This assumes that both components have the same pattern."))
-    path = join_path(antenna.path, spec.key)
-    cells = tuple((join_path(path, key), value) for key, value in values.items())
-    advice.offers.append(Offer(path, cells, _("Use these 36 values"), joined(origin)))

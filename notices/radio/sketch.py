@@ -8,8 +8,6 @@ from notices.ge06.checked import CheckedSection
 from notices.ge06.messages import _
 from notices.ge06.notice import join_path
 
-from .placement import position_of
-
 
 def sketch_of(checked: CheckedNotice) -> dict[str, Any] | None:
     """Plain data for the browser; None if the notice has no coordinates to give."""
@@ -18,14 +16,14 @@ def sketch_of(checked: CheckedNotice) -> dict[str, Any] | None:
     places = [s for s in sections if "t_lat" in s.plan.wanted or "t_lat" in s.values]
     if root is None or not places:
         return None
-    corners = ([position_of(corner) for corner in s.named("POINT")] for s in sections)
+    corners = ([corner.position() for corner in s.named("POINT")] for s in sections)
     return {
         "area": root.values.get("t_ctry", ""),
         "places": [
             {
                 "label": str(label_of(root.source, place.path) if place.path else _("Station")),
                 "fields": [join_path(place.path, key) for key in ("t_lat", "t_long")],
-                "position": position_of(place),
+                "position": place.position(),
                 "radius": float(place.values.get("t_radius", 0)),
                 "kind": place.spec.key.lower(),
                 "isLinked": place.values.get("t_geo_type") == "POINT",

@@ -9,8 +9,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from notices.forms.drafts import DraftFilter, NewDraftForm, selected_drafts
 from notices.models import Draft, Membership, Role
-from notices.operations import drafting
-from notices.operations.assessing import repeated_by
+from notices.operations import drafting, readiness
+from notices.operations.assessing import list_rows
 
 from .access import member_view
 from .responses import confirmation, page_of, posted
@@ -19,18 +19,20 @@ from .responses import confirmation, page_of, posted
 @member_view(Role.VIEWER)
 @require_safe
 def draft_list(request: HttpRequest, member: Membership) -> HttpResponse:
+    is_catching_up = readiness.catch_up_soon(member)
     form = DraftFilter(request.GET)
     matching = form.matching(member)
     # Sorting keys alone is quick however many drafts there are; the rows follow by key.
     page = page_of(request, matching.values_list("pk", flat=True))
-    rows = Draft.objects.defer("document").select_related("administration", "edited_by", "assignee")
+    rows = Draft.objects.select_related("administration", "edited_by", "assignee")
     by_key = rows.by_key(member.administration, page).in_bulk()
     drafts = [by_key[pk] for pk in page if pk in by_key]
     context = {
         "form": form,
         "page": page,
         "drafts": drafts,
-        "rows": zip(drafts, repeated_by(member, drafts), strict=True),
+        "rows": list_rows(member, drafts),
+        "is_catching_up": is_catching_up,
         "is_filtered": bool(set(form.changed_data) - {"sort"}),
         "deleted": "deleted" in request.GET and request.session.get(f"deleted in {member.symbol}"),
     }

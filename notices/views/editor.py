@@ -16,7 +16,7 @@ from notices.ge06 import Section, Spelling
 from notices.ge06.messages import ExplainedError
 from notices.ge06.writer import notice_text
 from notices.models import Draft, Membership, Role
-from notices.operations import drafting, offering, saving, teamwork
+from notices.operations import drafting, offering, readiness, saving, teamwork
 from notices.operations.assessing import assess
 from notices.radio.sketch import sketch_of
 
@@ -27,6 +27,7 @@ from .teamwork import Team
 @member_view(Role.VIEWER)
 def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft = member.drafts.get(pk=pk)
+    readiness.refresh(member, draft)
     if request.method != "POST":
         return render(request, "editor/page.html", _context(member, saving.Saved(draft)))
 
@@ -57,8 +58,8 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 
 def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[str, Any]:
     draft = saved.draft
-    ((notice, checked, advice),) = assess(member, [draft])
-    aids = aids_for(notice, checked, advice)
+    ((notice, checked),) = assess(member, [draft])
+    aids = aids_for(notice, checked, offering.advice_on(member, checked))
     layout = EditorLayout(notice, checked, member.symbol, saved.conflicts, aids)
     layout.add_map(sketch_of(checked))
     for panel in layout.panels:

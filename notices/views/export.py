@@ -16,12 +16,13 @@ from notices.operations.assessing import assess
 from notices.operations.jobs import Done, Progress
 
 from .access import member_view
-from .responses import page_of, run_work
+from .responses import page_of, run_work, with_fresh_counts
 
 BLOCKED_SHOWN = 50
 
 
 @member_view(Role.DRAFTER)
+@with_fresh_counts
 def export(request: HttpRequest, member: Membership) -> HttpResponseBase:
     drafts = selected_drafts(member, request.GET).filter(is_deleted=False)
     if request.method == "POST":
@@ -53,7 +54,7 @@ def _findings(member: Membership, drafts: list[Draft]) -> list[dict[str, Any]]:
             "notice": notice,
             "findings": sorted(checked.findings, key=lambda finding: not finding.is_error),
         }
-        for draft, (notice, checked, _advice) in zip(drafts, assess(member, drafts), strict=True)
+        for draft, (notice, checked) in zip(drafts, assess(member, drafts), strict=True)
     ]
 
 

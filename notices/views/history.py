@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from notices.forms.editor.layout import EditorLayout
 from notices.models import Membership, Role
-from notices.operations import saving
+from notices.operations import readiness, saving
 from notices.operations.assessing import assess
 from notices.operations.history import runs, steps
 
@@ -44,7 +44,8 @@ def restore(request: HttpRequest, member: Membership, pk: int, version: int) -> 
 @require_safe
 def printable(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft = member.drafts.get(pk=pk)
-    ((notice, checked, _advice),) = assess(member, [draft])
+    readiness.refresh(member, draft)
+    ((notice, checked),) = assess(member, [draft])
     context = {
         "draft": draft,
         "notice": notice,

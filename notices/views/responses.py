@@ -1,6 +1,7 @@
 """Responses that many views give."""
 
 from collections.abc import Callable
+from functools import wraps
 from io import BytesIO
 from typing import Any
 
@@ -16,13 +17,11 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from notices.models import Membership, Role
 from notices.models.drafts import DraftQuerySet
-from notices.operations import drafting, jobs
+from notices.operations import drafting, jobs, readiness
 
-from .access import member_view, previous_page
+from .access import View, member_view, previous_page
 
 PAGE_SIZE = 50
-#: Work on up to this many notices is over before a progress page could show.
-QUICK_WORK = 200
 
 
 def posted(request: HttpRequest) -> dict[str, Any]:
@@ -70,7 +69,7 @@ def run_work(
     back: str = "",
 ) -> HttpResponseBase:
     """`size` counts notices. `back` is where a refusal is shown, if not on the previous page."""
-    if size > QUICK_WORK:
+    if size > jobs.QUICK_WORK:
         started = jobs.start(member, title, work, back or previous_page(request, member))
         return redirect(member.url("job", started.pk))
     done = work(jobs.unreported)
@@ -78,6 +77,26 @@ def run_work(
         return download(done.content, done.file_name)
     messages.success(request, done.message)
     return redirect(done.url)
+
+
+def with_fresh_counts(view: View) -> View:
+    """For pages that act on readiness. After an upgrade they first wait for the new counts."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, member: Membership, **arguments: Any) -> HttpResponseBase:
+        def work(progress: jobs.Progress) -> jobs.Done:
+            readiness.catch_up(member, progress)
+            return jobs.Done(request.get_full_path())
+
+        stale = len(readiness.stale_keys(member, jobs.QUICK_WORK + 1))
+        if stale > jobs.QUICK_WORK and request.method == "GET":
+            title = gettext("Checking the drafts by the rules of this release")
+            return run_work(request, member, title, stale, work)
+        if stale:
+            readiness.catch_up(member)
+        return view(request, member, **arguments)
+
+    return guarded
 
 
 @member_view(Role.VIEWER)

@@ -11,7 +11,7 @@ from notices.models import Membership, Role
 from notices.operations import reviewing
 
 from .access import member_view
-from .responses import confirmation, posted
+from .responses import confirmation, posted, with_fresh_counts
 
 
 def _done(request: HttpRequest, member: Membership, keys: list[int], text: str) -> HttpResponse:
@@ -21,6 +21,7 @@ def _done(request: HttpRequest, member: Membership, keys: list[int], text: str) 
 
 
 @member_view(Role.DRAFTER)
+@with_fresh_counts
 def ask(request: HttpRequest, member: Membership) -> HttpResponse:
     drafts = reviewing.askable(selected_drafts(member, request.GET))
     if request.method != "POST":
@@ -29,6 +30,7 @@ def ask(request: HttpRequest, member: Membership) -> HttpResponse:
 
 
 @member_view(Role.APPROVER)
+@with_fresh_counts
 def approve(request: HttpRequest, member: Membership) -> HttpResponse:
     drafts = reviewing.approvable(member, selected_drafts(member, request.GET))
     if request.method != "POST":

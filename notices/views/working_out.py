@@ -1,6 +1,5 @@
 """Pages that work values out for drafts."""
 
-from dataclasses import replace
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -16,9 +15,9 @@ from notices.forms.drafts import selected_drafts, ticked_keys
 from notices.forms.radio import EmissionForm, FillForm, OffersForm, PatternForm
 from notices.ge06.schema import AZIMUTHS
 from notices.models import Membership, Role
-from notices.operations import drafting, offering, saving
+from notices.operations import drafting, library, offering, saving
 from notices.operations.jobs import Done, Progress
-from notices.radio import patterns
+from notices.radio import pattern_offers
 
 from .access import member_view
 from .library import uploaded_pattern
@@ -69,10 +68,8 @@ def pattern(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     context: dict[str, Any] = {"draft": draft, "antenna": path, "label": label_of(notice, path)}
     context |= {"upload": upload, "kept": kept, "chosen": chosen}
     if chosen:
-        read = patterns.read_pattern(bytes(chosen.content))
-        advice = patterns.offers(
-            replace(read, name=read.name or chosen.file_name), antenna, checked
-        )
+        read = library.pattern_in(chosen)
+        advice = pattern_offers.offers(read, antenna, checked)
         form = OffersForm(advice.offers, notice, **({} if upload.is_bound else posted(request)))
         if form.is_valid():
             offering.accept(member, draft, form.cleaned_data["taken"])

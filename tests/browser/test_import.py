@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from notices.models import Role
-from notices.views import responses
+from notices.operations import jobs
 from tests.browser.steps import download_submission
 from tests.browser.test_accessibility import violations
 from tests.helpers import ROOT
@@ -10,7 +10,7 @@ REGISTER = ROOT / "tests/data/registers/register-as-saved.csv"
 
 
 def test_a_register_goes_from_upload_to_download(window, enrol, monkeypatch):
-    monkeypatch.setattr(responses, "QUICK_WORK", 0)  # so that each step passes its progress page
+    monkeypatch.setattr(jobs, "QUICK_WORK", 0)  # so that each step passes its progress page
     page = window(enrol("Engineer", Role.DRAFTER, "F"))
     page.get_by_role("link", name="Import").click()
     page.get_by_label("Notice file or spreadsheet").set_input_files(REGISTER)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from notices.views.responses import QUICK_WORK
+from notices.operations.jobs import QUICK_WORK
 from tests.helpers import ROOT
 
 from .service import Service, eventually, register

@@ -6,7 +6,7 @@ from datetime import date
 from http.client import HTTPException
 
 from notices.ge06 import validate
-from notices.views.responses import QUICK_WORK
+from notices.operations.jobs import QUICK_WORK
 
 from .service import PATIENCE, register
 

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from notices.ge06 import check_notice
 from notices.ge06.messages import ExplainedError
-from notices.radio.patterns import Pattern, offers, read_pattern
+from notices.radio.pattern_offers import offers
+from notices.radio.patterns import read_pattern
 from tests.helpers import example_notice
 
 HEADER = "NAME Made up\nFREQUENCY 800\nGAIN 12.5 dBd"

@@ -26,7 +26,7 @@ def offered(notice, key):
 
 
 def warned(notice):
-    return [warning.key for warning in advise(checked(notice)).warnings]
+    return [f.key for f in checked(notice).findings if f.code.endswith("-disagrees")]
 
 
 def notes(notice):
@@ -46,7 +46,7 @@ def test_the_examples_get_no_warning(notice_type):
 @pytest.mark.parametrize("values", [{}, {"t_notice_type": "G11"}])
 def test_an_empty_draft_gets_no_advice(values):
     advice = advise(checked(Section("NOTICE", values)))
-    assert advice.offers == advice.notes == advice.warnings == []
+    assert advice.offers == advice.notes == []
 
 
 def test_a_link_gives_its_azimuth_and_distance():

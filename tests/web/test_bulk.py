@@ -3,7 +3,7 @@ import time
 import pytest
 
 from notices.models import Job
-from notices.views import responses
+from notices.operations import jobs
 from tests.helpers import change, downloaded, example, export, fresh, previewed, text_of
 
 
@@ -13,7 +13,7 @@ def set_item(web, query):
 
 
 def test_an_item_is_set_beyond_the_visible_page_as_one_change(web, owner, monkeypatch):
-    monkeypatch.setattr(responses, "PAGE_SIZE", 1)
+    monkeypatch.setattr(jobs, "PAGE_SIZE", 1)
     chosen, other = [example(owner, "G11") for _ in range(3)], example(owner, "G12")
     export(owner, chosen[0])
 

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from django.utils.translation import get_language
 
-from notices.ge06 import Category, CheckedNotice, reference, system_types
+from notices.ge06 import Category, CheckedNotice, natures, reference, system_types
 from notices.ge06.rulebook.procedure import RR_PROVISION
 from notices.ge06.schema import Item
 from notices.ge06.values.codes import Code, Symbol
@@ -23,6 +23,8 @@ def lists_for(item: Item, checked: CheckedNotice, administration: str) -> tuple[
             choices_of(kind, system_types.offered(protection, values.get("t_stn_cls", ""), band))
             for protection in system_types.protections_needed(band or reference.VHF)
         )
+    if item.key == "t_nat_srv" and (fitting := natures.of_class(values.get("t_stn_cls", ""))):
+        return (choices_of(kind, fitting),)
     if item.key == "t_prov" and checked.category is Category.SECONDARY:
         return (choices_of(kind, [RR_PROVISION[values["t_notice_type"]]]),)
     return (_whole_list(kind, administration, get_language()),)

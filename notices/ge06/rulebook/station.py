@@ -115,17 +115,11 @@ def nature_of_service(notice_type: str) -> Item:
         rows = [row for row in rows if row["allowed_in_g11"] == "yes"]
     else:
         kind = OpenCode
-    meanings = {
-        row["code"]: Message(row["meaning"])
-        if row["meaning_confirmed"] == "yes"
-        else _("%(meaning)s (unconfirmed)", meaning=Message(row["meaning"]))
-        for row in rows
-    }
     return Item(
         "t_nat_srv",
         _("Nature of service"),
         _("Choose all that apply."),
-        kind(meanings),
+        kind(reference.meanings(rows, "code", "meaning")),
         ESSENTIAL,
         topics.OPERATION,
         Repeat.CODES,
@@ -167,7 +161,10 @@ SITE_ALTITUDE = Item(
 SYSTEM_TYPE = Item(
     "t_system_type",
     _("System type"),
-    _("Sets the protection ratios: one code against DVB-T, and in VHF one against T-DAB."),
+    _(
+        "Sets the protection ratios: one code against DVB-T, and in VHF one against T-DAB. "
+        "LTE takes ND. ITU names no code for 5G; ND is the nearest."
+    ),
     SystemType(),
     ONLY_IF_PRIMARY,
     topics.ALLOCATION,

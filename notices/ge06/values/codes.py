@@ -93,12 +93,8 @@ class Symbol(Code):
 
 class SystemType(Code):
     def __init__(self) -> None:
-        protections = {
-            row["code"]: _("against %(system)s", system=row["protects_against"])
-            for row in reference.SYSTEM_TYPES
-        }
-        super().__init__(protections)
-        self._by_name = {code: code for code in protections}
+        super().__init__(reference.meanings(reference.SYSTEM_TYPES, "code", "meaning"))
+        self._by_name = {code: code for code in self.meanings}
 
     def unlisted(self, text: str) -> str:
         if text in {"FK7", "FK8", "NB8"}:
@@ -106,7 +102,7 @@ class SystemType(Code):
         return super().unlisted(text)
 
     def expected(self) -> Message:
-        return _("a code from Table 2 of the guidelines")
+        return _("a code from Table 2 of the guidelines, or ND")
 
 
 class AgencyCode(Kind):

@@ -32,6 +32,15 @@ def hertz_of(code: str) -> Decimal:
     return Decimal(code.replace(letter, ".")).scaleb(_EXPONENTS[letter])
 
 
+def is_digital(emission_class: str) -> bool:
+    return emission_class[1:2] in {"1", "2", "7"}
+
+
+def has_flat_spectrum(emission_class: str) -> bool:
+    """Whether it is digital and has no carrier, in which its power could gather."""
+    return emission_class[:1] in {"D", "F", "G", "W"} and emission_class[1:2] in {"1", "7"}
+
+
 class Bandwidth(Kind):
     def understand(self, text: str) -> str:
         hertz = self._hertz(text)

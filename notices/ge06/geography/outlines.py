@@ -1,22 +1,24 @@
-"""The shapes in data/borders.json.gz, and distances to them."""
+"""The shapes in data/borders.zip, and distances to them."""
 
-import gzip
-import json
 import math
+import zipfile
 from functools import cache, cached_property
-from pathlib import Path
+from io import BytesIO
 from threading import Lock
 from typing import Any, TypeAlias
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
-from shapely.geometry import shape
+
+from ..reference import DATA
 
 #: A geometry of shapely, which ships no types.
 Shape: TypeAlias = Any
 
-SHAPES = Path(__file__).parent / "data" / "borders.json.gz"
+#: A member in WKT for each area, so that checking a site reads only the area that it states.
+SHAPES = DATA / "borders.zip"
+DISPUTED = "disputed"
 EARTH_RADIUS_KM = 6371.0
 
 #: Degrees between the points of an edge. Distances are measured to these points.
@@ -53,18 +55,26 @@ class Outline:
         return _unit_vectors(points[:, 1], points[:, 0])
 
 
+@cache
+def _archive() -> zipfile.ZipFile:
+    # From memory, since processes that are forked would share an open file's position.
+    return zipfile.ZipFile(BytesIO(SHAPES.read_bytes()))
+
+
+@cache
+def outline_of(symbol: str) -> Outline | None:
+    """The undisputed land of an area; None if we have no shape for it."""
+    if symbol not in _archive().namelist():
+        return None
+    return Outline(shapely.from_wkt(_archive().read(symbol)))
+
+
 class World:
     """The undisputed land of each area, and the disputed territory in unnamed pieces."""
 
     def __init__(self) -> None:
-        self.areas: dict[str, Outline] = {}
-        self.disputed: list[Outline] = []
-        for feature in json.loads(gzip.decompress(SHAPES.read_bytes()))["features"]:
-            geometry = shape(feature["geometry"])
-            if symbol := feature["properties"].get("symbol"):
-                self.areas[symbol] = Outline(geometry)
-            else:
-                self.disputed += map(Outline, geometry.geoms)
+        self.areas = {name: own for name in _archive().namelist() if (own := outline_of(name))}
+        self.disputed = list(map(Outline, self.areas.pop(DISPUTED).geometry.geoms))
         self._symbols = list(self.areas)
         self._area_index = shapely.STRtree([area.geometry for area in self.areas.values()])
         self._disputed_index = shapely.STRtree([piece.geometry for piece in self.disputed])

@@ -6,9 +6,9 @@ import shapely
 from geographiclib.geodesic import Geodesic
 from shapely.geometry import shape
 
+from notices.ge06.geography.borders import area_at, fixes, misplacement, nearby
+from notices.ge06.geography.outlines import world
 from notices.ge06.reference import AREA_NAMES, AREAS, PRIMARY_ALLOCATIONS, in_planning_area
-from notices.radio.borders import area_at, misplacement, nearby
-from notices.radio.outlines import world
 from tools.borders import MAP
 
 PLACES = {
@@ -109,7 +109,7 @@ def test_disputed_territory_has_no_area_no_warning_and_no_owner(site):
 def test_a_site_just_over_the_border_passes_and_one_farther_does_not():
     assert misplacement(46.193, 6.236, "SUI") is None
     annecy = misplacement(45.9, 6.13, "SUI")
-    assert (annecy.found_in, annecy.fixes) == ("F", [])
+    assert annecy.found_in == "F"
     assert annecy.kilometres == pytest.approx(26, abs=3)
 
 
@@ -139,24 +139,22 @@ def test_an_area_without_a_shape_gets_no_warning(area):
     ],
 )
 def test_each_slip_in_dakars_coordinates_is_undone(typed, how):
-    fixes = misplacement(*typed, "SEN").fixes
-    assert [(f.latitude, f.longitude, str(f.how)) for f in fixes] == [(14.7, -17.4, how)]
+    found = fixes(*typed, "SEN")
+    assert [(f.latitude, f.longitude, str(f.how)) for f in found] == [(14.7, -17.4, how)]
 
 
 def test_two_slips_with_one_result_are_offered_once():
-    assert [str(fix.how) for fix in misplacement(-9, 9, "NIG").fixes] == [
-        "Change the sign of the latitude"
-    ]
+    assert [str(fix.how) for fix in fixes(-9, 9, "NIG")] == ["Change the sign of the latitude"]
 
 
 def test_no_fix_leaves_the_range_of_the_format():
     assert area_at(66, 175) == "RUS"
-    assert misplacement(-66, 175, "RUS").fixes == []
+    assert fixes(-66, 175, "RUS") == []
 
 
 def test_no_fix_leads_into_disputed_territory():
-    assert misplacement(-44.95, 34.1, "UKR").fixes == []
-    assert misplacement(-44.95, 34.1, "RUS").fixes == []
+    assert fixes(-44.95, 34.1, "UKR") == []
+    assert fixes(-44.95, 34.1, "RUS") == []
 
 
 def test_the_neighbours_of_bern_come_nearest_first():

@@ -4,25 +4,22 @@ Coordinates are decimal degrees. Disputed territory belongs to no area here.
 
 >>> area_at(46.95, 7.45)
 'SUI'
->>> [(fix.latitude, fix.longitude) for fix in misplacement(7.45, 46.95, "SUI").fixes]
+>>> [(fix.latitude, fix.longitude) for fix in fixes(7.45, 46.95, "SUI")]
 [(46.95, 7.45)]
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from notices.ge06.messages import Message, _
-from notices.ge06.reference import AREAS
-from notices.ge06.values.coordinates import LATITUDE, LONGITUDE
-
-from .outlines import world
+from ..messages import Message, _
+from ..reference import ADMINISTRATION_OF
+from ..values.coordinates import LATITUDE, LONGITUDE
+from .outlines import outline_of, world
 
 #: The borders are coarse, so a site may lie this far beyond them.
 TOLERANCE_KM = 5
 #: The coasts lack many islets, so a site that is on nobody's land may lie this far out.
 OFFSHORE_KM = 30
-
-_ADMINISTRATIONS = {row["symbol"]: row["administration"] for row in AREAS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,11 +31,10 @@ class Fix:
 
 @dataclass(frozen=True, slots=True)
 class Misplacement:
-    #: To the nearest undisputed land of the stated area.
+    area: str
+    #: To the nearest undisputed land of that area.
     kilometres: float
     found_in: str | None
-    #: The likeliest slip first.
-    fixes: list[Fix]
 
 
 def area_at(latitude: float, longitude: float) -> str | None:
@@ -50,20 +46,25 @@ def area_at(latitude: float, longitude: float) -> str | None:
 
 def misplacement(latitude: float, longitude: float, area: str) -> Misplacement | None:
     """How a site misses its stated area; None if it does not, or if that cannot be told."""
-    shapes = world()
-    if area not in shapes.areas:
+    outline = outline_of(area)
+    if outline is None:
         return None
-    kilometres = shapes.areas[area].kilometres_from(latitude, longitude)
-    if kilometres <= TOLERANCE_KM or shapes.is_near_dispute(latitude, longitude, TOLERANCE_KM):
+    kilometres = outline.kilometres_from(latitude, longitude)
+    if kilometres <= TOLERANCE_KM or world().is_near_dispute(latitude, longitude, TOLERANCE_KM):
         return None
     found_in = area_at(latitude, longitude)
     if found_in is None and kilometres <= OFFSHORE_KM:
         return None
-    fixes: dict[tuple[float, float], Fix] = {}
+    return Misplacement(area, kilometres, found_in)
+
+
+def fixes(latitude: float, longitude: float, area: str) -> list[Fix]:
+    """The slips whose undoing puts a site into its area, the likeliest first."""
+    found: dict[tuple[float, float], Fix] = {}
     for fix in _slips_undone(latitude, longitude):
         if _may_be_notified(fix) and _is_inside(fix, area):
-            fixes.setdefault((fix.latitude, fix.longitude), fix)
-    return Misplacement(kilometres, found_in, list(fixes.values()))
+            found.setdefault((fix.latitude, fix.longitude), fix)
+    return list(found.values())
 
 
 def nearby(
@@ -73,7 +74,7 @@ def nearby(
     shapes = world()
     nearest: dict[str, float] = {}
     for symbol in shapes.areas_around(latitude, longitude, within_km):
-        administration = _ADMINISTRATIONS[symbol]
+        administration = ADMINISTRATION_OF[symbol]
         if administration and administration != own_administration:
             kilometres = shapes.areas[symbol].kilometres_from(latitude, longitude)
             if kilometres <= nearest.get(administration, within_km):

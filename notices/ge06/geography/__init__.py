@@ -1,0 +1,1 @@
+"""Where places lie: in which area, and in which direction from one another."""

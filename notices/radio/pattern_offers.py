@@ -1,0 +1,128 @@
+"""The values that an antenna pattern offers to a notice."""
+
+from collections.abc import Callable
+
+from ..ge06.checked import CheckedNotice, CheckedSection
+from ..ge06.explanations import explain
+from ..ge06.messages import Message, _, joined
+from ..ge06.notice import join_path
+from ..ge06.rulebook.antennas import DIAGRAMS
+from ..ge06.schema import Presence, SectionSpec
+from .advice import Advice, Note, Offer
+from .patterns import Pattern
+
+DIPOLE_GAIN_DBI = 2.15
+#: The share of the notice's frequency by which the pattern's may differ without a note.
+FREQUENCY_TOLERANCE = 0.1
+
+#: Finds a pattern that is kept, by the SHA-256 of its file.
+Library = Callable[[str], Pattern | None]
+
+
+def _basis_key(diagram: SectionSpec) -> str:
+    """Under it an antenna holds its diagram's pattern and azimuth. It goes into no file."""
+    return f"pattern_of_{diagram.key}"
+
+
+def _source(pattern: Pattern) -> Message:
+    if pattern.name:
+        return _("From the pattern “%(name)s”:", name=pattern.name)
+    return _("From a pattern file:")
+
+
+def offer_turned_diagrams(advice: Advice, checked: CheckedNotice, kept_pattern: Library) -> None:
+    """Offer a diagram again that came from a pattern, once the azimuth has changed."""
+    for antenna in checked.root.named("ANTENNA") if checked.root else []:
+        for grid in antenna.children:
+            sha256, _space, then = antenna.source.get(_basis_key(grid.spec)).partition(" ")
+            if not then or float(then) == antenna.number("t_azm_max_e"):
+                continue
+            pattern = kept_pattern(sha256)
+            values = [grid.values.get(key) for key in grid.spec.item]
+            # One that was typed over is the drafter's own.
+            if pattern and values == pattern.attenuations(float(then)):
+                _diagram(advice, pattern, antenna, grid.spec, _source(pattern))
+
+
+def offers(pattern: Pattern, antenna: CheckedSection, checked: CheckedNotice) -> Advice:
+    """What a pattern gives to an ANTENNA section, or to the root of a G13."""
+    advice = Advice()
+    source = _source(pattern)
+    ours, theirs = float(checked.values.get("t_freq_assgn", 0)), pattern.frequency
+    if ours and theirs and abs(theirs - ours) > FREQUENCY_TOLERANCE * ours:
+        message = _(
+            "The pattern is for %(theirs)s MHz, far from this notice's %(ours)s MHz.",
+            theirs=f"{theirs:g}",
+            ours=checked.values["t_freq_assgn"],
+        )
+        advice.notes.append(Note(antenna.path, message))
+    for diagram in DIAGRAMS:
+        if diagram.key in antenna.spec.section:
+            _diagram(advice, pattern, antenna, diagram, source)
+    if DIAGRAMS[0].key not in antenna.spec.section:
+        advice.notes.append(Note(antenna.path, _("This type of notice has no diagrams.")))
+    if not antenna.applies("t_gain_max"):
+        advice.notes.append(Note(antenna.path, _("No maximum gain is notified here.")))
+    elif pattern.gain is None:
+        advice.note(antenna, "t_gain_max", _("The pattern states no gain."))
+    else:
+        _gain(advice, antenna, pattern.gain, pattern.gain_unit, source)
+    if not antenna.applies("t_bmwdth"):
+        advice.notes.append(Note(antenna.path, _("No beamwidth is notified here.")))
+    elif pattern.beamwidth is None:
+        advice.note(antenna, "t_bmwdth", _("The pattern never falls by 3 dB: it has no beamwidth."))
+    else:
+        origin = joined([source, _("its horizontal beamwidth.")])
+        advice.offer(antenna, "t_bmwdth", pattern.beamwidth, origin)
+    return advice
+
+
+def _gain(advice: Advice, antenna: CheckedSection, gain: float, unit: str, source: Message) -> None:
+    readings = {
+        "dBd": (gain, _("%(gain)s dBd, the gain over a half-wave dipole.", gain=f"{gain:g}")),
+        "dBi": (
+            gain - DIPOLE_GAIN_DBI,
+            _("%(gain)s dBi less 2.15 dB, the gain over a half-wave dipole.", gain=f"{gain:g}"),
+        ),
+    }
+    for reading in [unit] if unit else readings:
+        value, origin = readings[reading]
+        doubt = [] if unit else [_("The file gives no unit; this assumes %(unit)s.", unit=reading)]
+        advice.offer(antenna, "t_gain_max", value, joined([source, origin, *doubt]))
+
+
+def _diagram(
+    advice: Advice, pattern: Pattern, antenna: CheckedSection, spec: SectionSpec, source: Message
+) -> None:
+    rule, azimuth = antenna.plan.rule[spec.key], antenna.number("t_azm_max_e")
+    if not rule.presence.applies:
+        advice.note(antenna, spec.key, explain(spec.label, rule))
+        return
+    if rule.presence is Presence.UNDECIDED or azimuth is None:
+        message = (
+            _(
+                "“%(label)s” waits for the provision, directivity and polarization.",
+                label=spec.label,
+            )
+            if rule.presence is Presence.UNDECIDED
+            else _("“%(label)s” waits for the azimuth.", label=spec.label)
+        )
+        advice.note(antenna, spec.key, message)
+        return
+    values = dict(zip(spec.item, pattern.attenuations(azimuth), strict=True))
+    if any(grid.values == values for grid in antenna.named(spec.key)):
+        return
+    origin = [source, _("its horizontal cut, aimed at %(azimuth)s°.", azimuth=f"{azimuth:.1f}")]
+    if shift := round(min(pattern.samples(azimuth)), 1):
+        message = _(
+            "The peak falls between two steps, so %(dB)s dB is taken off every value.",
+            dB=f"{shift:.1f}",
+        )
+        origin.append(message)
+    if antenna.values.get("t_polar") == "M":
+        origin.append(_("This assumes that both components have the same pattern."))
+    path = join_path(antenna.path, spec.key)
+    cells = tuple((join_path(path, key), value) for key, value in values.items())
+    basis = (join_path(antenna.path, _basis_key(spec)), f"{pattern.sha256} {azimuth}")
+    label = _("Use the pattern, aimed at %(azimuth)s°", azimuth=f"{azimuth:.1f}")
+    advice.offers.append(Offer(path, (*cells, basis), label, joined(origin)))
