@@ -8,7 +8,8 @@ from random import Random
 from statistics import median, quantiles
 
 from notices.ge06 import write_file
-from tests.strategies import ADMINISTRATION, CONTEXTS, TODAY, build
+from tests.plausible import sound_notices
+from tests.strategies import ADMINISTRATION, CONTEXTS, TODAY
 
 GE06 = [sys.executable, str(Path(__file__).parents[2] / "manage.py")]
 #: Mostly additions, as in a real register; then a notice takes about a kilobyte.
@@ -17,16 +18,10 @@ _missed = []
 
 
 def mixed_file(count):
-    """Every type, provision, category and action, with random values: little repeats."""
+    """Sound notices of every type, provision, category and action. No two share a site."""
     random = Random(count)
-
-    def notices():
-        for number, context in enumerate(random.choices(CONTEXTS, _WEIGHTS, k=count)):
-            notice = build(context, random, full=False)
-            notice.set("t_adm_ref_id", f"BENCH-{number:05}")
-            yield notice
-
-    return write_file(notices(), administration=ADMINISTRATION, sent=TODAY)
+    notices = sound_notices(random.choices(CONTEXTS, _WEIGHTS, k=count), random, prefix="BENCH")
+    return write_file(notices, administration=ADMINISTRATION, sent=TODAY)
 
 
 def seconds(work):

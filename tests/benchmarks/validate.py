@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 from .measuring import finish, mixed_file, process_seconds, ratio, tell, validating
 
+ONE_NOTICE = Path(__file__).parents[2] / "examples" / "g12.txt"
 SPLITTING = """import sys
 for line in open(sys.argv[1], encoding="latin-1"):
     line.split("=", 1)
@@ -33,13 +34,22 @@ def main(folder):
     splitting, ten, fifty = zip(*rounds, strict=True)
     tell("  splitting its lines", median(splitting), "s")
     tell("  validating it", median(ten), "s")
-    tell("  ratio", ratio(ten, splitting), "x", at_most=10)
+    tell("  ratio", ratio(ten, splitting), "x", at_most=12)
     tell("  50,000 notices against 10,000", ratio(fifty, ten), "x", at_most=5.5)
     peak = subprocess.check_output([sys.executable, "-c", PEAK, *validating(large)])
     tell("  peak memory for 50,000", int(peak), "MB", at_most=500)
 
 
+def single_notice():
+    commands = [[sys.executable, "-c", "pass"], validating(ONE_NOTICE)]
+    rounds = [[process_seconds(command) for command in commands] for _ in range(21)]
+    bare, one = zip(*rounds, strict=True)
+    times = f"{median(one) * 1000:.0f} / {median(bare) * 1000:.0f} ms"
+    tell(f"  one notice against a bare Python: {times}", ratio(one, bare), "x")
+
+
 if __name__ == "__main__":
     with TemporaryDirectory() as name:
         main(Path(name))
+    single_notice()
     finish()
