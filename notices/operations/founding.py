@@ -2,10 +2,10 @@
 
 from django.conf import settings
 from django.db import transaction
+from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
-from notices.editing.adopting import as_draft
-from notices.ge06 import read_file
+from notices.editing.examples import example_drafts
 from notices.ge06.messages import ExplainedError, _
 from notices.models import Administration, Membership, Role, User
 
@@ -30,7 +30,6 @@ def found(user: User, symbol: str, *, with_examples: bool) -> Membership:
     administration, _created = Administration.objects.get_or_create(symbol=symbol)
     member = administration.members.create(user=user, role=Role.MANAGER)
     if with_examples:
-        for path in sorted((settings.BASE_DIR / "examples").glob("g1?.txt")):
-            for notice in read_file(path.read_bytes())[0]:
-                drafting.create(member, as_draft(notice), _("Added as an example"))
+        for notice in example_drafts(settings.BASE_DIR / "examples", symbol, timezone.localdate()):
+            drafting.create(member, notice, _("Added as an example"))
     return member

@@ -28,8 +28,11 @@ def test_the_setup_link_works_once(client):
 
 def test_setup_offers_a_ready_example_of_each_type(client):
     client.post(f"/setup/{setup_token()}/", FIRST | {"examples": "on"})
-    examples = Draft.objects.order_by("pk").values_list("notice_type", "error_count")
-    assert list(examples) == [("G11", 0), ("G12", 0), ("G13", 0), ("G14", 0)]
+    drafts = Draft.objects.order_by("pk")
+    counts = drafts.values_list("notice_type", "error_count", "warning_count")
+    assert list(counts) == [("G11", 0, 0), ("G12", 0, 0), ("G13", 0, 0), ("G14", 0, 0)]
+    areas = {draft.notice.get("t_ctry") or draft.notice.get("t_zone_id") for draft in drafts}
+    assert areas == {"KEN"}
 
 
 def test_the_address_logs_in_in_any_letter_case(client, owner):
