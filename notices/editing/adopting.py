@@ -4,11 +4,15 @@ from notices.ge06 import Section
 from notices.ge06.rulebook import KNOWN_ITEMS
 from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
 from notices.ge06.schema import Repeat
+from notices.ge06.values.coordinates import Coordinate
 
 from .document import storable
 
 _REPEATED = {key: item.repeat for key, item in KNOWN_ITEMS.items() if item.repeat}
 _REPEATED["t_adm"] = Repeat.CODES
+_COORDINATES = {
+    key: item.kind for key, item in KNOWN_ITEMS.items() if isinstance(item.kind, Coordinate)
+}
 
 
 def as_draft(notice: Section) -> Section:
@@ -33,4 +37,6 @@ def _typed(section: Section) -> Section:
         values = {key: storable(text) for key, text in values.items() if text}
     for key in values.keys() & _REPEATED.keys():
         values[key] = _REPEATED[key].join(values[key].split("\n"))
+    for key in values.keys() & _COORDINATES.keys():
+        values[key] = _COORDINATES[key].keeping_doubt(values[key])
     return Section(section.name, values, [_typed(child) for child in section.children], section.id)

@@ -37,6 +37,8 @@ def read_item(item: Item, text: str, *, typed: bool) -> tuple[str, list[Flaw]]:
     flaws: list[Flaw] = []
     for occurrence, line in enumerate(lines):
         try:
+            if not typed:
+                item.kind.refuse_in_file(line)
             understood = [item.kind.parse(part) for part in _parts(item, line, typed=typed)]
         except RefusedError as refusal:
             message = _(
@@ -84,6 +86,8 @@ def _file_flaw(item: Item, line: str, understood: list[str]) -> Flaw | None:
         text=excerpt(line),
         value=excerpt(", ".join(understood)),
     )
+    if adjustment := item.kind.adjustment(line):
+        message = _("%(message)s (%(adjustment)s)", message=message, adjustment=adjustment)
     return Flaw("form", message, repair=_("It was rewritten."))
 
 

@@ -15,6 +15,7 @@ from notices.ge06.values.codes import AgencyCode
 from notices.ge06.values.coordinates import Coordinate
 from notices.ge06.values.emission import Bandwidth, hertz_of
 from notices.ge06.values.numbers import Frequency, Number, readings
+from notices.ge06.values.radiators import mark_in, unmarked
 from notices.ge06.values.times import Hour, year_last
 
 from .sheet import Exact, Uncomputed
@@ -55,11 +56,22 @@ def fits(unit: str, kind: Kind) -> bool:
 
 
 def with_unit(text: str, unit: str) -> str:
-    """Add a unit to a bare number."""
+    """Add to a number what it lacks of a unit and of a mark such as e.i.r.p.
+
+    >>> with_unit("5", "W EIRP"), with_unit("5 kW", "W EIRP"), with_unit("5 ERP", "W EIRP")
+    ('5 W EIRP', '5 kW EIRP', '5 W ERP')
+    """
+    if not unit:
+        return text
     try:
-        return f"{text.strip()} {unit}" if unit and not readings(plain(text))[2] else text
+        own = readings(plain(text))[2]
     except RefusedError:
         return text
+    if not own:
+        return f"{text.strip()} {unit}"
+    if unmarked(own):
+        return text if mark_in(own) or not mark_in(unit) else f"{text.strip()} {mark_in(unit)}"
+    return " ".join(filter(None, [plain(text).removesuffix(own).strip(), unmarked(unit), own]))
 
 
 def is_open_date(text: str) -> bool:
@@ -84,6 +96,8 @@ def packing_of(cells: Iterable[str]) -> str:
 
 
 def _number_change(kind: Number | Bandwidth, text: str, value: str, unit: str) -> Message | None:
+    if adjustment := kind.adjustment(text):
+        return adjustment
     try:
         number, _other, own_unit = readings(text)
         if isinstance(kind, Bandwidth):
@@ -95,7 +109,7 @@ def _number_change(kind: Number | Bandwidth, text: str, value: str, unit: str) -
     if converted == Decimal(value) == number:
         return None
     if converted != number:
-        return None if own_unit == unit else _("converted")
+        return None if unmarked(own_unit) == unmarked(unit) else _("converted")
     return _("rounded")
 
 
@@ -165,6 +179,8 @@ class CellReader(dict[object, tuple[str, Remark | None]]):
         if isinstance(kind, Coordinate):
             lost = digits.isdigit() and 4 <= len(digits) < 6
         elif isinstance(kind, Hour):
+            if digits == "24":
+                return _("the end of the day")
             lost = digits.isdigit() and len(digits) < 4 and value != "0000"
         else:
             lost = isinstance(kind, AgencyCode) and not all(code in text for code in value.split())

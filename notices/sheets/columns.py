@@ -14,6 +14,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import product
 
 from notices.ge06 import Section, limits
 from notices.ge06.messages import Message, _, joined
@@ -21,6 +22,8 @@ from notices.ge06.readings import read_item
 from notices.ge06.rulebook import ALIASES, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS
 from notices.ge06.rulebook.procedure import DRAFT_ITEMS, NOTICE_TYPE
 from notices.ge06.schema import Item, SectionSpec, optional
+from notices.ge06.values.numbers import OverDipole, Power
+from notices.ge06.values.radiators import unmarked
 from notices.ge06.values.text import Text
 
 #: Sections by name and number, the outermost first.
@@ -175,13 +178,28 @@ def _names(_language: str) -> tuple[dict[str, str], dict[str, str]]:
             sections[_folded(name)] = spec.key
     for item in [*(item for spec in _SPECS for item in spec.items), *_OTHER_ITEMS.values()]:
         english = item.label.template if not item.label.values else str(item.label)
-        for name in (item.key, english, str(item.label)):
-            keys[_folded(name)] = keys[_folded(f"{name}({item.kind.unit})")] = item.key
+        labels = [english, str(item.label)]
+        # A header may leave out a label's "(UTC)" or "(e.r.p.)", and may give a gain in plain dB.
+        labels += [unmarked(label).removesuffix(f"({item.kind.unit})") for label in labels]
+        units = {item.kind.unit, item.kind.unit.replace("dBd", "dB")}
+        for name, unit in product((item.key, *labels), units):
+            keys[_folded(name)] = keys[_folded(f"{name}({unit})")] = item.key
     return keys, sections
 
 
 def column_named(header: str) -> Column | None:
-    """The column that a key, an alias or a label names, in any letter case and spacing."""
+    """The column that a key, an alias or a label names, in any letter case and spacing.
+
+    That of a power or a gain may carry a mark such as dBi, which the reader has to heed.
+    """
+    bare = unmarked(header)
+    column = _column_named(bare) if bare != header else None
+    if column and isinstance(column.item.kind, OverDipole | Power):
+        return column
+    return _column_named(header)
+
+
+def _column_named(header: str) -> Column | None:
     keys, sections = _names(str(NOTICE_TYPE.label))
     *prefixes, last = (part.strip() for part in re.split("[.›]", header))
     steps: list[tuple[str, int]] = []

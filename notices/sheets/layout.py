@@ -9,13 +9,15 @@ from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
 from notices.ge06.rulebook import KNOWN_SECTIONS, NOTICES
 from notices.ge06.rulebook.station import FREQUENCY
 from notices.ge06.values.coordinates import Coordinate
+from notices.ge06.values.numbers import DeliveredPower, OverDipole
+from notices.ge06.values.radiators import mark_in, says_dipole, says_isotropic
 from notices.ge06.values.times import Day
 
 from .cells import CellReader, Habits, date_order_of, fits, is_open_date, packing_of, with_unit
 from .columns import Column, Steps, column_named
 from .mapping import DATE_ORDERS, Mapping, Match
 from .sheet import letters
-from .tables import Table, folded
+from .tables import LOOKED_UP, Table, folded
 from .virtual import (
     COORDINATES,
     EDGES,
@@ -133,9 +135,32 @@ class Layout:
                 self._report("unknown-column", message)
             elif match and match.target and (target := self._known(match.target)):
                 self._check_unit(match)
-                habits = Habits(match.unit, {folded(old): new for old, new in match.replacements})
+                unit = self._marked_unit(header, match.unit, column_named(target))
+                habits = Habits(unit, {folded(old): new for old, new in match.replacements})
                 feeds.append(Feed(target, [row[index] for row in rows], index, habits))
         return feeds
+
+    def _marked_unit(self, header: str, unit: str, column: Column | None) -> str:
+        """The mapped unit, with the header's dBi or e.i.r.p. unless it has a mark of its own."""
+        own = header.rpartition(LOOKED_UP)[2]
+        if column is None or mark_in(unit) or not says_isotropic(own):
+            return unit
+        kind = column.item.kind
+        if isinstance(kind, DeliveredPower):
+            return f"{unit} {OverDipole.isotropic_mark}".strip()  # each cell is refused, with why
+        if not isinstance(kind, OverDipole):
+            return unit
+        if says_dipole(own):
+            message = _(
+                "The column “%(header)s” could hold %(dipole)s or %(isotropic)s values. "
+                "Choose its unit, or name only one of them in its header.",
+                header=excerpt(header),
+                dipole=kind.dipole_mark,
+                isotropic=kind.isotropic_mark,
+            )
+            self._report("mapping", message)
+            return unit
+        return f"{unit} {kind.isotropic_mark}".strip()
 
     def _check_unit(self, match: Match) -> None:
         column = column_named(FREQUENCY.key if match.target in EDGES else match.target)

@@ -30,9 +30,10 @@ DATE_ORDERS: dict[str, Message] = {
     "dmy": _("Day first: 01/02 is 1 February"),
     "mdy": _("Month first: 01/02 is 2 January"),
 }
+_POWER_UNITS = ("dBW", "dBm", "dBkW", "mW", "W", "kW", "dBW/Hz", "dBm/Hz")
 UNITS = [
-    *("Hz", "kHz", "MHz", "GHz", "dBW", "dBm", "dBkW", "mW", "W", "kW", "dBW/Hz", "dBm/Hz"),
-    *("dB", "m", "ft", "km", "NM", "°"),
+    *("Hz", "kHz", "MHz", "GHz", *_POWER_UNITS, "dB", "dBd", "dBi", "m", "ft", "km", "NM", "°"),
+    *(f"{unit} {mark}" for mark in ("e.i.r.p.", "e.r.p.") for unit in _POWER_UNITS),
 ]
 
 

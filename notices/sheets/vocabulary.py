@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from notices.ge06.values.radiators import unmarked
+
 from .columns import column_named
 from .tables import LOOKED_UP, Table
 
@@ -36,7 +38,7 @@ _HEADERS = {
     "t_hgt_agl": "antenna height, height agl, agl, hauteur sol, hauteur antenne, altura antena, "
     "antennenhohe, hohe uber grund, высота антенны, высота подвеса",
     "t_pwr_dbw": "erp, e r p, par, p a r, puissance rayonnee, pra, potencia radiada, "
-    "strahlungsleistung, эим",
+    "strahlungsleistung, эим, eirp, e i r p, pire, p i r e, эиим",
     "t_pwr_ant": "tx power, transmitter power, puissance emetteur, potencia transmisor, "
     "senderleistung, мощность передатчика",
     "t_ant_dir": "directivite, directividad, richtwirkung, направленность",
@@ -74,7 +76,10 @@ _CELLS = {
 }
 _RUSSIAN_UNITS = {"гц": "Hz", "кгц": "kHz", "мгц": "MHz", "ггц": "GHz", "вт": "W", "квт": "kW"}
 _RUSSIAN_UNITS |= {"дбвт": "dBW", "дбм": "dBm", "дб": "dB", "м": "m", "км": "km"}
-_FILLERS = {"of", "the", "in", "de", "du", "la", "l", "en", "del", "der", "des", "dbi", "dbd"}
+_RUSSIAN_UNITS |= {"дби": "dBi", "дбд": "dBd"}
+_FILLERS = {"of", "the", "in", "de", "du", "la", "l", "en", "del", "der", "des"}
+#: The targets whose headers may carry a mark such as dBi anywhere.
+_MARKED = {"t_pwr_dbw", "t_pwr_dens", "t_gain_max", "t_gain_max_horizon"}
 
 
 def _words(text: str) -> str:
@@ -116,13 +121,18 @@ def _target_and_unit(header: str, units: list[str]) -> tuple[int, str, str] | No
     return (*found, unit) if unit and (found := _target(match[1])) else None
 
 
+def _marked_target(header: str, units: list[str]) -> tuple[int, str, str] | None:
+    found = _target_and_unit(unmarked(header), units)
+    return found if found and found[1] in _MARKED else None
+
+
 def guess(table: Table, units: list[str]) -> dict[int, Guess]:
     """A target for each column that suggests one, by index, and no target twice."""
     candidates = []
     for index, header in enumerate(table.headers):
         looked_up = index >= len(table.sheet.headers)
         own = header.partition(LOOKED_UP)[2] if looked_up else header
-        if found := _target_and_unit(own, units):
+        if found := _target_and_unit(own, units) or _marked_target(own, units):
             rank, target, unit = found
             blanks = sum(not row[index] for row in table.rows) if rank else 0
             candidates.append((bool(rank), blanks, looked_up, rank, index, target, unit))

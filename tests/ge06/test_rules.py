@@ -101,7 +101,7 @@ def test_the_region_1_rows_cover_the_planning_area_except_iran():
     [
         (
             {"ANTENNA-1.t_gain_max": ""},
-            "“Maximum gain” is missing. It is required because the antenna is directional.",
+            "“Maximum gain (dBd)” is missing. It is required because the antenna is directional.",
         ),
         (
             {"t_is_pub_req": "TRUE"},

@@ -8,13 +8,23 @@ from ..messages import Message, _
 from ..schema import AZIMUTHS, Item, Rule, SectionSpec, forbidden, optional, required, unused
 from ..values.base import Kind
 from ..values.codes import ANY_AREA, Code
-from ..values.numbers import Attenuation, Azimuth, Degrees, Gain, Metres, Power, PowerDensity
+from ..values.numbers import (
+    Attenuation,
+    Azimuth,
+    Degrees,
+    DeliveredPower,
+    Gain,
+    Metres,
+    PowerDensity,
+    RadiatedPower,
+)
 from . import facts as when
 from . import station, topics
 from .procedure import ESSENTIAL, TECHNICAL
 from .station import NEEDED_IF_PRIMARY, ONLY_IF_PRIMARY
 
-_POWER, _GAIN = Power(), Gain("-99.9", "999.9")
+_DELIVERED, _RADIATED = DeliveredPower(), RadiatedPower()
+_GAIN = Gain("-99.9", "999.9")
 _IF_DIRECTIONAL = (unused(when.NON_DIRECTIONAL), optional(when.DIRECTIONAL))
 
 
@@ -39,16 +49,20 @@ def _powers(notice_type: str) -> tuple[Item, ...]:
             "t_pwr_ant",
             _("Power to the antenna"),
             _("In dBW, or with a unit: 20 W, 43 dBm."),
-            _POWER,
+            _DELIVERED,
             delivered,
         ),
         Item(
-            "t_pwr_dbw", _("Radiated power"), _("In dBW, or with a unit: 1.5 kW."), _POWER, radiated
+            "t_pwr_dbw",
+            _("Radiated power (e.r.p.)"),
+            _("In dBW, or with a unit: 1.5 kW. Add e.i.r.p. to have such a figure converted."),
+            _RADIATED,
+            radiated,
         ),
         Item(
             "t_pwr_dens",
             _("Power density"),
-            _("Radiated, averaged over the worst 4 kHz."),
+            _("Of the e.r.p., averaged over the worst 4 kHz."),
             PowerDensity("-200.0", "30.0", signed=True),
             (forbidden(when.SECONDARY), *density) if notice_type == "G11" else density,
         ),
@@ -78,16 +92,16 @@ BEAMWIDTH = Item(
 )
 GAIN = Item(
     "t_gain_max",
-    _("Maximum gain"),
-    _("In the main beam."),
+    _("Maximum gain (dBd)"),
+    _("In the main beam, over a half-wave dipole. Add dBi to have such a figure converted."),
     _GAIN,
     (required(when.DIRECTIONAL), optional()),
 )
 MOUNTING = (
     Item(
         "t_gain_max_horizon",
-        _("Gain towards the horizon"),
-        _("The most in any azimuth."),
+        _("Gain towards the horizon (dBd)"),
+        _("The most in any azimuth, over a half-wave dipole."),
         _GAIN,
         (forbidden(when.SECONDARY), *TECHNICAL, optional()),
     ),

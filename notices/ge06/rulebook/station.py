@@ -81,16 +81,16 @@ EMISSION = (
 HOURS = (
     Item(
         "t_op_hh_fr",
-        _("Daily from"),
-        _("00:00 for all day."),
+        _("Daily from (UTC)"),
+        _("In UTC, not local time. 00:00 for all day."),
         Hour("0000", "2359"),
         ESSENTIAL,
         topics.OPERATION,
     ),
     Item(
         "t_op_hh_to",
-        _("Daily until"),
-        _("24:00 for all day."),
+        _("Daily until (UTC)"),
+        _("In UTC, not local time. 24:00 for all day."),
         Hour("0001", "2400"),
         ESSENTIAL,
         topics.OPERATION,

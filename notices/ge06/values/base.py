@@ -59,6 +59,13 @@ class Kind(ABC):
         """Whether a file may hold this understood, but not canonical, text."""
         return False
 
+    def refuse_in_file(self, text: str) -> None:  # noqa: B027 - few kinds have such texts
+        """Raise RefusedError for a text that is clear when typed, but not in a notice file."""
+
+    def adjustment(self, typed: str) -> Message | None:
+        """What `parse` does to this text beyond a change of spelling or unit."""
+        return None
+
     def echo(self, value: str) -> Message | str:
         """A canonical value as a person would say it."""
         return ""

@@ -7,10 +7,11 @@
 """
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 
 from ..messages import Message, _
-from .base import Kind, RefusedError
+from .base import Kind, RefusedError, plain
 from .numbers import rounded
 from .ranges import padded
 
@@ -20,6 +21,8 @@ _PACKED = re.compile(r"([0-9]{0,3})([0-9]{2})([0-9]{2})(?:\.0+)?")
 _LETTER_INSIDE = re.compile(r"([0-9]{1,3}) ?([NSEW]) ?([0-9]{2})[ ']*([0-9]{2})?\"?")
 _SPELLED = re.compile(r"([0-9]+) ?d ?([0-9]+) ?m ?([0-9.]+) ?s")
 _SIGNED = re.compile(r"([+-]?) ?([NSEW]?) ?([0-9].*?) ?([NSEW]?)")
+#: Follows a short coordinate from a notice file, so that no draft or sheet takes it as packed.
+_DOUBT = "?"
 
 
 def seconds_of(value: str) -> int:
@@ -37,8 +40,36 @@ class Coordinate(Kind):
         self.hemispheres, self.width = hemispheres, width
         self.lowest, self.highest = lowest * 3600, highest * 3600
         self._file_form = re.compile(rf"[+-][0-9]{{{width}}}[0-5][0-9][0-5][0-9]")
+        self._short_form = re.compile(rf"([+-]?) ?([0-9]{{2,{width}}})([0-9]{{2}})(?:[.,]0+)?")
+
+    def refuse_in_file(self, text: str) -> None:
+        """No spreadsheet took its zeros away, so it may as well be degrees and minutes."""
+        if not (short := self._short_form.fullmatch(plain(text))):
+            return
+        sign, first, last = short.groups()
+        possible: list[str] = []
+        for reading in (f"{sign}{first} {last}", f"{sign}{first}{last}"):
+            with suppress(RefusedError):
+                value = self.parse(reading)
+                possible += [f"{value} ({self.echo(value)})"]
+        if len(set(possible)) == 2:
+            raise RefusedError(
+                _(
+                    "It has too few digits, and could mean %(one)s or %(other)s. "
+                    "Write the one that is right.",
+                    one=possible[0],
+                    other=possible[1],
+                )
+            )
+        raise RefusedError(_("It has too few digits."), next(iter(possible), None))
+
+    def keeping_doubt(self, text: str) -> str:
+        """A notice file's text, marked if the file's rules refuse it and typing would not."""
+        return text + _DOUBT if self._short_form.fullmatch(plain(text)) else text
 
     def understand(self, text: str) -> str:
+        if text.endswith(_DOUBT):
+            self.refuse_in_file(text.removesuffix(_DOUBT))
         seconds = seconds_of(text) if self.tolerates(text) else self._typed_seconds(text)
         if not self.lowest <= seconds <= self.highest:
             raise RefusedError(_("It must lie %(range)s.", range=self.expected()))

@@ -4,6 +4,8 @@
 '+31.8'
 >>> Frequency().parse("200012.5 kHz")
 '200.0125'
+>>> Gain("-99.9", "999.9").parse("18 dBi")
+'15.9'
 """
 
 import re
@@ -13,14 +15,18 @@ from math import ceil, floor
 
 from ..messages import Message, _
 from ..reference import UHF, VHF, band_of
+from . import radiators
 from .base import Kind, RefusedError
 from .ranges import whole_numbers
 
 Conversion = Callable[[Decimal], Decimal]
 
+#: The gain of a half-wave dipole over an isotropic antenna.
+DIPOLE_GAIN_DBI = Decimal("2.15")
+
 _QUANTITY = re.compile(
     r"(?P<sign>[+-]?) ?(?P<digits>[0-9][0-9 .,']{0,40}|[.,][0-9]{1,30})"
-    r"(?P<exponent>[eE][+-]?[0-9]{1,2})? ?(?P<unit>[^0-9]{0,12})"
+    r"(?P<exponent>[eE][+-]?[0-9]{1,2})? ?(?P<unit>[^0-9]{0,24})"
 )
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?P<mark>[ ',.])[0-9]{3}(?:(?P=mark)[0-9]{3})*")
 _DECIMAL = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
@@ -110,6 +116,9 @@ class Number(Kind):
         # A point is the file's own decimal mark, so only a whole number leaves it in doubt.
         if other and ("," in text or not self.decimals) and self.allows(convert(other)):
             raise ambiguous(number, other)
+        if self.adjustment(text) and not self.allows(value):
+            # A hint would show a figure that nobody typed.
+            raise RefusedError(_("It must be %(range)s.", range=self.expected()))
         return self.written(self.checked(value))
 
     def conversion(self, unit: str) -> Conversion:
@@ -174,13 +183,35 @@ class Decibels(Number):
     unit = "dB"
 
 
-class Gain(Decibels):
+class OverDipole(Number):
+    """A figure that refers to a half-wave dipole. One for an isotropic antenna is converted."""
+
+    dipole_mark, isotropic_mark = "e.r.p.", "e.i.r.p."
+    dipole_spellings, isotropic_spellings = radiators.ERP, radiators.EIRP
+
     def conversion(self, unit: str) -> Conversion:
-        if unit.lower() in {"dbi", "dbd"}:
-            raise RefusedError(
-                _("The file cannot say dBi or dBd. Type the bare figure that you want to notify.")
-            )
-        return super().conversion(unit)
+        if self.isotropic_spellings.search(unit):
+            convert = super().conversion(radiators.unmarked(unit))
+            return lambda number: convert(number) - DIPOLE_GAIN_DBI
+        is_marked = self.dipole_spellings.search(unit)
+        return super().conversion(radiators.unmarked(unit) if is_marked else unit)
+
+    def adjustment(self, typed: str) -> Message | None:
+        if not self.isotropic_spellings.search(typed):
+            return None
+        return _(
+            "%(isotropic)s less %(gain)s dB gives %(dipole)s",
+            isotropic=self.isotropic_mark,
+            gain=str(DIPOLE_GAIN_DBI),
+            dipole=self.dipole_mark,
+        )
+
+
+class Gain(OverDipole):
+    unit = "dBd"
+    conversions = {"dB": SAME}
+    dipole_mark, isotropic_mark = "dBd", "dBi"
+    dipole_spellings, isotropic_spellings = radiators.DBD, radiators.DBI
 
 
 class Attenuation(Decibels):
@@ -228,7 +259,24 @@ class Power(Number):
         return f"{value} dBW = {Decimal(f'{watts / scale:.3g}'):f} {unit}"
 
 
-class PowerDensity(Number):
+class DeliveredPower(Power):
+    def conversion(self, unit: str) -> Conversion:
+        if radiators.EIRP.search(unit) or radiators.ERP.search(unit):
+            raise RefusedError(
+                _(
+                    "An e.r.p. or e.i.r.p. includes the antenna's gain, so it is not the power "
+                    "to the antenna. Give it as the radiated power."
+                )
+            )
+        return super().conversion(unit)
+
+
+class RadiatedPower(OverDipole, Power):
+    def echo(self, value: str) -> str:
+        return f"{super().echo(value)} {self.dipole_mark}"
+
+
+class PowerDensity(OverDipole):
     unit = "dBW/Hz"
     conversions = {"dB(W/Hz)": SAME, "dBm/Hz": lambda number: number - 30}
 

@@ -97,6 +97,8 @@ class Hour(Kind):
     def understand(self, text: str) -> str:
         # Programs that hold every number as a float save 2400 as 2400.0.
         text = re.sub(r"^([0-9]{3,4}|0)\.0$", r"\1", text)
+        if text == "24" and self.latest == "2400":
+            return self.latest
         if re.fullmatch("[0-9]{1,2}", text) and 1 <= int(text) <= 24:
             raise RefusedError(_("It could be hours or minutes."), f"{int(text):02}:00")
         match = _CLOCK.fullmatch(text.lower())

@@ -8,6 +8,7 @@ from itertools import accumulate
 from django.utils import timezone
 
 from notices.editing.adopting import as_draft
+from notices.editing.isotropic import refer_to_dipole
 from notices.editing.overlaying import Covers, step_of
 from notices.editing.shape import furnish, item_at
 from notices.ge06 import CheckedNotice, Finding, Section, other_notices, reference
@@ -84,9 +85,11 @@ class NoticeFile:
             message = _("This %(type)s can be converted to a %(g)s.", type=other, g=g_form)
         else:
             notice.set("t_notice_type", g_form)
+            adjustments = refer_to_dipole(notice)
             arrival.checked = furnish(notice, drafting.checker(self.member))
             message = _("Converted from %(type)s to %(g)s.", type=other, g=g_form)
-            arrival.remarks = [Remark(WARNING, message), *map(remark_of, arrival.checked.findings)]
+            arrival.remarks = [Remark(WARNING, said) for said in (message, *adjustments)]
+            arrival.remarks += map(remark_of, arrival.checked.findings)
             return
         arrival.remarks, arrival.is_skipped = [Remark(WARNING, message)], True
         arrival.checked = CheckedNotice()
