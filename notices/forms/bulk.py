@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from django import forms
+from django.utils.html import escape
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -45,6 +46,9 @@ class SetItemForm(forms.Form):
             flaws = [read_item(item, text, typed=True)[1] for item in SETTABLE[answers["item"]]]
             if all(flaws):
                 self.add_error("value", str(flaws[0][0].message))
+            elif adjustment := (item := SETTABLE[answers["item"]][0]).kind.adjustment(text):
+                echo = item.kind.echo(item.kind.parse(text))
+                self["value"].help_text = escape(f"{echo} ({adjustment})")
         return answers
 
 

@@ -53,7 +53,7 @@ def unreported(_share: float) -> None:
 def start(member: Membership, title: str, work: Callable[[Progress], Done], back: str) -> Job:
     member.administration.jobs.filter(reported_at__lt=timezone.now() - timedelta(days=1)).delete()
     job = member.administration.jobs.create(title=title)
-    language = translation.get_language()
+    language = translation.get_language() or ""
     _enqueue(job.pk, partial(_run, job, work, back, language))
     return job
 

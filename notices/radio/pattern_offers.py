@@ -8,10 +8,10 @@ from ..ge06.messages import Message, _, joined
 from ..ge06.notice import join_path
 from ..ge06.rulebook.antennas import DIAGRAMS
 from ..ge06.schema import Presence, SectionSpec
+from ..ge06.values.numbers import DIPOLE_GAIN_DBI
 from .advice import Advice, Note, Offer
 from .patterns import Pattern
 
-DIPOLE_GAIN_DBI = 2.15
 #: The share of the notice's frequency by which the pattern's may differ without a note.
 FREQUENCY_TOLERANCE = 0.1
 
@@ -81,7 +81,7 @@ def _gain(advice: Advice, antenna: CheckedSection, gain: float, unit: str, sourc
     readings = {
         "dBd": (gain, _("%(gain)s dBd, the gain over a half-wave dipole.", gain=f"{gain:g}")),
         "dBi": (
-            gain - DIPOLE_GAIN_DBI,
+            gain - float(DIPOLE_GAIN_DBI),
             _("%(gain)s dBi less 2.15 dB, the gain over a half-wave dipole.", gain=f"{gain:g}"),
         ),
     }

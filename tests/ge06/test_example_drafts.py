@@ -5,10 +5,10 @@ from geographiclib.geodesic import Geodesic
 
 from notices.editing.examples import example_drafts
 from notices.ge06 import Category, check_notice
+from notices.ge06.geography.borders import area_at
 from notices.ge06.reference import ADMINISTRATIONS, AREAS, in_planning_area, own_areas
 from notices.ge06.towns import towns
 from notices.ge06.values.coordinates import degrees_of
-from notices.radio.borders import area_at
 from tests.ge06.support import ROOT
 
 FOLDER, TODAY = ROOT / "examples", date(2026, 12, 1)

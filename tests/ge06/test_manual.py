@@ -23,7 +23,7 @@ def test_every_public_name_is_described():
 
 
 def test_every_finding_code_is_listed():
-    source = "".join(p.read_text("utf-8") for p in (ROOT / "notices" / "ge06").glob("*.py"))
+    source = "".join(p.read_text("utf-8") for p in (ROOT / "notices" / "ge06").rglob("*.py"))
     before_a_code = r"(?:ERROR,|WARNING,|Flaw\(|_error\(|_note_once\()"
     codes = set(re.findall(before_a_code + r'\s*"([a-z0-9-]+)"', source))
     assert {"too-early", "unreadable", "form"} <= codes

@@ -2,10 +2,10 @@ from datetime import date, timedelta
 
 import pytest
 
-from notices.ge06 import reference
+from notices.ge06 import check_notice, reference
 from notices.ge06.allocation import primary_row
 
-from .support import check, draft, summary
+from .support import ON, check, draft, summary
 
 SECONDARY = {"t_freq_assgn": "620", "t_prov": "RR11.17"}
 AERONAUTICAL = {"t_zone_id": "IRN", "t_stn_cls": "FA"}
@@ -30,7 +30,11 @@ AERONAUTICAL = {"t_zone_id": "IRN", "t_stn_cls": "FA"}
         ("G14", {"t_system_type": "NV RA2"}, ["error system-type t_system_type"]),
         ("G14", {"t_freq_assgn": "223"}, ["warning band-edge t_freq_assgn"]),
         ("G14", {"t_freq_assgn": "222.99375"}, []),
-        ("G14", SECONDARY | {"t_zone_id": "EGY"}, ["warning later-allocation t_freq_assgn"]),
+        (
+            "G14",
+            SECONDARY | {"t_zone_id": "EGY"},
+            ["warning later-allocation t_freq_assgn", "warning typical-under-9-21 t_notice_type"],
+        ),
         ("G14", AERONAUTICAL | {"ANTENNA-1.t_pwr_dbw": ""}, []),
         ("G14", AERONAUTICAL | {"ANTENNA-1.t_pwr_ant": ""}, ["error required t_pwr_ant"]),
         (
@@ -53,7 +57,11 @@ AERONAUTICAL = {"t_zone_id": "IRN", "t_stn_cls": "FA"}
     ],
 )
 def test_a_rule_between_items_gives_one_finding(notice_type, changes, findings):
-    assert summary(check(draft(notice_type, changes), typed=True)) == findings
+    administration = changes.get("t_zone_id", "SUI")
+    checked = check_notice(
+        draft(notice_type, changes), administration=administration, on=ON, typed=True
+    )
+    assert summary(checked) == findings
 
 
 @pytest.mark.parametrize("notice_type", ["G11", "G12", "G13"])
@@ -92,7 +100,9 @@ def test_table_1_includes_the_edges_of_its_bands(megahertz, station_class, area,
 
 def test_the_region_1_rows_cover_the_planning_area_except_iran():
     areas = {area["symbol"] for area in reference.in_planning_area(reference.AREAS)}
-    assert primary_row(800, "FX", ("SUI",)).areas == areas - {"IRN"}
+    assert {area for area in areas if primary_row(800, "FX", (area,)).number == 8} == areas - {
+        "IRN"
+    }
     assert "MNG" not in areas
 
 

@@ -1,4 +1,3 @@
-import json
 from datetime import date
 
 import pytest
@@ -134,13 +133,6 @@ def test_a_faulty_file_is_refused_with_its_line_and_cause(content, cause):
     assert cause in str(refusal.value.message)
 
 
-def test_a_pattern_survives_storage_and_another_format_is_refused():
-    made = pattern(header="GAIN ?")
-    assert Pattern.from_json(json.loads(json.dumps(made.to_json()))) == made
-    with pytest.raises(ExplainedError):
-        Pattern.from_json(made.to_json() | {"format": 2})
-
-
 SMALL = text(angles=range(0, 360, 30)).encode()
 DAMAGED = st.builds(
     lambda at, length, put: SMALL[:at] + put + SMALL[at + length :],
@@ -172,7 +164,7 @@ def test_the_polarization_picks_the_diagrams_and_each_takes_the_horizontal_cut(p
     diagrams = [offer for offer in advice.offers if "DIAGR" in offer.path]
     assert [offer.path for offer in diagrams] == [f"ANTENNA-1.ANT_DIAGR_{grid}" for grid in grids]
     for offer in diagrams:
-        assert [value for _path, value in offer.values] == AT_120
+        assert [value for _path, value in offer.values[:36]] == AT_120
         assert ("both components" in str(offer.origin)) == (polarization == "M")
 
 

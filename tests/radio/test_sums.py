@@ -6,6 +6,7 @@ from notices.ge06 import Section, check_notice
 from notices.radio.sums import advise
 from tests.helpers import example_notice
 
+WARNINGS = {"azimuth-disagrees", "power-disagrees", "density-disagrees"}
 RECEIVER = "RX_STATION-1."
 #: Due east along the equator, where a degree is 111.319 km.
 EASTWARDS = {RECEIVER + "t_lat": "+000000", RECEIVER + "t_long": "+0103001"}
@@ -26,7 +27,7 @@ def offered(notice, key):
 
 
 def warned(notice):
-    return [f.key for f in checked(notice).findings if f.code.endswith("-disagrees")]
+    return [f.key for f in checked(notice).findings if f.code in WARNINGS]
 
 
 def notes(notice):
@@ -159,3 +160,12 @@ def test_only_an_impossible_density_gets_a_warning(density, power_type, warns):
 
 def test_the_frequency_has_a_note_on_its_channel():
     assert notes(draft())["t_freq_assgn"] == "Overlaps DVB-T channel 65 (UHF 8 MHz raster)."
+
+
+@pytest.mark.parametrize(
+    ("emission", "density"),
+    [("G7W", "-33.0"), ("F1D", "-33.0"), ("F3E", "-6.0"), ("A1D", "-6.0"), ("G2D", "-6.0")],
+)
+def test_only_a_digital_emission_without_a_carrier_is_offered_a_flat_spectrum(emission, density):
+    notice = draft(top={"t_emi_cls": emission, "t_bdwdth_cde": "2M00"}, t_pwr_dbw="30")
+    assert offered(notice, "t_pwr_dens") == [density]

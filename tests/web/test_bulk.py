@@ -4,6 +4,7 @@ import pytest
 
 from notices.models import Job
 from notices.operations import jobs
+from notices.views import responses
 from tests.helpers import change, downloaded, example, export, fresh, previewed, text_of
 
 
@@ -13,7 +14,7 @@ def set_item(web, query):
 
 
 def test_an_item_is_set_beyond_the_visible_page_as_one_change(web, owner, monkeypatch):
-    monkeypatch.setattr(jobs, "PAGE_SIZE", 1)
+    monkeypatch.setattr(responses, "PAGE_SIZE", 1)
     chosen, other = [example(owner, "G11") for _ in range(3)], example(owner, "G12")
     export(owner, chosen[0])
 
@@ -60,7 +61,7 @@ def test_drafts_go_out_as_a_sheet_and_come_back_unchanged(web, owner, extension)
 
 @pytest.mark.django_db(transaction=True)
 def test_long_work_shows_its_progress_and_then_its_file(web, draft, monkeypatch):
-    monkeypatch.setattr(responses, "QUICK_WORK", 0)
+    monkeypatch.setattr(jobs, "QUICK_WORK", 0)
     url = web.post("/SUI/spreadsheet/?all=1", {"extension": "csv"}).url
     while "<progress" in (page := web.get(url)).text:
         assert "% done" in text_of(page)

@@ -10,8 +10,13 @@ def marked(lines):
 def test_the_editor_echoes_isotropic_values_as_they_will_be_notified(web, owner):
     typed = {"ANTENNA-1.t_gain_max": "18 dBi", "ANTENNA-1.t_pwr_dbw": "1 kW EIRP"}
     page = text_of(web.get(example(owner, "G12", **typed).get_absolute_url()))
-    assert "15.9 dBd" in page
+    assert "15.9 dBd (dBi less 2.15 dB gives dBd)" in page
     assert "+27.9 dBW = 617 W e.r.p." in page
+
+
+def test_setting_a_gain_in_dbi_says_what_will_be_notified(web, draft):
+    page = web.get("/SUI/set-item/?all=1&item=ANTENNA.t_gain_max&value=18 dBi")
+    assert "15.9 dBd (dBi less 2.15 dB gives dBd)" in text_of(page)
 
 
 def test_a_converted_t_notice_loses_its_isotropic_markers_and_their_gain(owner):

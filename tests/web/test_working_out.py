@@ -30,11 +30,12 @@ def press(web, draft, command):
 
 
 def advice_on(member, draft):
-    return assess(member, [fresh(draft)])[0][2]
+    return offering.advice_on(member, assess(member, [fresh(draft)])[0][1])
 
 
 def warned_of(member, draft, code):
-    return [finding.path for finding in advice_on(member, draft).warnings if finding.code == code]
+    findings = assess(member, [fresh(draft)])[0][1].findings
+    return [finding.path for finding in findings if finding.code == code]
 
 
 def test_one_click_fills_the_altitude_the_heights_and_each_maximum(web, owner, sited):
@@ -151,3 +152,43 @@ def test_the_lists_map_follows_its_filter(web, owner, draft):
     example(owner, "G11")
     (site,) = web.get("/SUI/map/?notice_type=G12").context["sites"]
     assert site["position"] == (46.7, 6.9)
+
+
+def test_a_diagram_from_a_pattern_is_offered_again_when_the_azimuth_changes(web, owner, draft):
+    def turned():
+        return [o for o in advice_on(owner, draft).offers if o.path == "ANTENNA-1.ANT_DIAGR_V"]
+
+    kept = library.add_pattern(owner.administration, "panel.msi", PATTERN)
+    url = f"{draft.get_absolute_url()}pattern/?antenna=ANTENNA-1&id={kept.pk}"
+    web.post(url, {"taken": list(web.get(url).context["form"].offers)})
+    assert turned() == []
+
+    change(owner, fresh(draft), {"ANTENNA-1.t_azm_max_e": "200"})
+    assert warned_of(owner, draft, "diagram-disagrees") == ["ANTENNA-1.ANT_DIAGR_V"]
+    press(web, draft, f"accept:{turned()[0].token(fresh(draft).notice)}")
+    diagram = fresh(draft).notice.find("ANTENNA-1.ANT_DIAGR_V").values
+    assert (diagram["t_attn@azm200"], diagram["t_attn@azm120"]) == ("0.0", "8.0")
+    assert turned() == warned_of(owner, draft, "diagram-disagrees") == []
+
+    own = {"ANTENNA-1.t_azm_max_e": "10", "ANTENNA-1.ANT_DIAGR_V.t_attn@azm010": "0"}
+    change(owner, fresh(draft), own)
+    assert turned() == []
+
+
+def test_one_click_takes_nd_in_place_of_nb(web, owner):
+    draft = example(owner, "G12", t_system_type="NB")
+    (offer,) = [o for o in advice_on(owner, draft).offers if o.path == "t_system_type"]
+    press(web, draft, f"accept:{offer.token(draft.notice)}")
+    assert (fresh(draft).notice.get("t_system_type"), fresh(draft).warning_count) == ("ND", 0)
+
+
+def test_one_click_takes_the_later_category_with_its_footnote(visit, enrol):
+    member = enrol("Amal", 4, "EGY")
+    draft = example(member, "G12", t_ctry="EGY", t_freq_assgn="630", t_prov="RR11.2")
+    assert "agreement under No. 9.21" in text_of(visit(member).get(draft.get_absolute_url()))
+    (offer,) = [o for o in advice_on(member, draft).offers if o.path == "t_freq_assgn"]
+    press(visit(member), draft, f"accept:{offer.token(draft.notice)}")
+    notice = fresh(draft).notice
+    assert (notice.get("category"), notice.get("category_reason")) == ("PRIMARY", "RR No. 5.307A")
+    assert warned_of(member, draft, "later-allocation") == []
+    assert fresh(draft).error_count == 0

@@ -9,6 +9,7 @@ from django.utils.translation import gettext
 from notices.ge06 import CheckedNotice, Section
 from notices.ge06.notice import join_path
 from notices.ge06.rulebook.antennas import DIRECTIVITY, HEIGHTS
+from notices.ge06.rulebook.station import SITE_ALTITUDE
 from notices.operations.offering import ACCEPT, KEEPING_ALTITUDE, TERRAIN
 from notices.radio import heights
 from notices.radio.advice import Advice
@@ -41,7 +42,7 @@ def aids_for(notice: Section, checked: CheckedNotice, advice: Advice) -> dict[st
         if HEIGHTS.key in section.plan.wanted:
             aids[join_path(section.path, HEIGHTS.key)] = _terrain_aids(checked)
     if not any(path.endswith(HEIGHTS.key) for path in aids):
-        aids[heights.ALTITUDE] = _terrain_aids(checked)[:1]
+        aids[SITE_ALTITUDE.key] = _terrain_aids(checked)[:1]
     return aids
 
 
@@ -49,6 +50,6 @@ def _terrain_aids(checked: CheckedNotice) -> list[Aid]:
     aids = [Aid(gettext("Work out from terrain"), command=f"{TERRAIN}:")]
     if heights.has_typed_altitude(checked):
         label = gettext("Work out, keeping the site altitude of %(altitude)s m")
-        label %= {"altitude": int(checked.values[heights.ALTITUDE])}
+        label %= {"altitude": int(checked.values[SITE_ALTITUDE.key])}
         aids.append(Aid(label, command=f"{TERRAIN}:{KEEPING_ALTITUDE}"))
     return [*aids, Aid(gettext("Terrain files"), url="../../terrain/")]

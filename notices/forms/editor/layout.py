@@ -122,6 +122,8 @@ class EditorLayout:
             text = value.replace("\n", " ")
         elif value and text == saved:
             echo = ", ".join(filter(None, (str(item.kind.echo(v)) for v in value.split("\n"))))
+            if adjustment := item.kind.adjustment(text):
+                echo = f"{echo} ({adjustment})"
         findings = tuple(self._findings.get(path, ()))
         aids = tuple(self._aids.get(path, ()))
         return Control(path, item, text, saved, is_required, echo, findings, lists, aids)

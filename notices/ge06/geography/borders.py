@@ -44,6 +44,10 @@ def area_at(latitude: float, longitude: float) -> str | None:
     return next((s for s in around if shapes.areas[s].contains(latitude, longitude)), None)
 
 
+def has_shape(area: str) -> bool:
+    return outline_of(area) is not None
+
+
 def misplacement(latitude: float, longitude: float, area: str) -> Misplacement | None:
     """How a site misses its stated area; None if it does not, or if that cannot be told."""
     outline = outline_of(area)

@@ -59,14 +59,14 @@ def misplacement_of(section: CheckedSection, administration: str) -> "Misplaceme
         return None
     if not areas or (position := section.position()) is None:
         return None
-    from ..geography.borders import misplacement
+    from ..geography import borders
 
     misses = []
-    for area in areas:
-        if (miss := misplacement(*position, area)) is None:
+    for area in filter(borders.has_shape, areas):
+        if (miss := borders.misplacement(*position, area)) is None:
             return None
         misses.append(miss)
-    return misses[0]
+    return misses[0] if misses else None
 
 
 def _site(result: CheckedNotice, section: CheckedSection, administration: str) -> None:

@@ -158,7 +158,7 @@ class Matcher:
 
     def _become(self, arrival: Arrival, notice: Section) -> None:
         """Change its notice, and drop the remarks about what that has mended."""
-        before = {finding.message for finding in arrival.checked.findings if finding.is_error}
+        before = {finding.message for finding in arrival.checked.findings}
         arrival.notice, arrival.checked = notice, furnish(notice, self.check)
         after = {finding.message: finding for finding in arrival.checked.findings}
         mended = before - after.keys()
@@ -166,7 +166,7 @@ class Matcher:
         arrival.remarks += [
             Remark(finding.severity, message)
             for message, finding in after.items()
-            if finding.is_error and message not in before
+            if message not in before
         ]
 
 
