@@ -4,13 +4,16 @@ from pathlib import Path
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from notices.editing.adopting import as_draft
-from notices.editing.merging import Edit
+from notices.content.edits import Edit
+from notices.content.typed_form import as_draft
 from notices.ge06 import read_file
 from notices.ge06.messages import Message
 from notices.models import Draft
-from notices.operations import drafting, saving, submitting
-from notices.operations.importing import confirming, previewing
+from notices.operations.drafts import create_draft, versions_of
+from notices.operations.edits import Changes, save_edits
+from notices.operations.imports import confirmation, previews
+from notices.operations.seen import fingerprint
+from notices.operations.submissions import export_drafts, exportable
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "examples"
@@ -38,14 +41,14 @@ def example_notice(notice_type, **values):
 
 
 def example(member, notice_type, **values):
-    return drafting.create(member, example_notice(notice_type, **values), Message("Created"))
+    return create_draft(member, example_notice(notice_type, **values), Message("Created"))
 
 
 def change(member, draft, values=None, do=""):
     """Save as someone who is looking at `draft`, however old that copy is."""
     edits = [Edit(path, draft.notice.get(path), text) for path, text in (values or {}).items()]
     verb, _, path = do.partition(":")
-    return saving.save(member, draft.pk, saving.Changes(draft.version, edits, verb, path))
+    return save_edits(member, draft.pk, Changes(draft.version, edits, verb, path))
 
 
 def fresh(draft):
@@ -54,20 +57,20 @@ def fresh(draft):
 
 def export(member, *drafts):
     chosen = member.drafts.filter(pk__in=[draft.pk for draft in drafts])
-    seen = drafting.fingerprint(drafting.versions(submitting.exportable(member, chosen)))
-    return submitting.export(member, chosen, seen)
+    seen = fingerprint(versions_of(exportable(member, chosen)))
+    return export_drafts(member, chosen, seen)
 
 
 def previewed(member, name, content, **options):
-    batch = previewing.begin(previewing.upload(member, name, content), **options)
-    previewing.preview(member, batch)
+    batch = previews.begin(previews.upload(member, name, content), **options)
+    previews.preview(member, batch)
     batch.refresh_from_db()
     return batch
 
 
 def imported(member, name, content, **options):
     batch = previewed(member, name, content, **options)
-    confirming.confirm(member, batch, str(batch.attempt))
+    confirmation.confirm(member, batch, str(batch.attempt))
     batch.refresh_from_db()
     return batch
 

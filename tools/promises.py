@@ -15,12 +15,12 @@ from typing import NamedTuple
 import numpy as np
 import rasterio
 
-from notices.editing.adopting import as_draft
-from notices.editing.document import document_of, storable
-from notices.editing.shape import furnish
-from notices.editing.summary import summary_of
-from notices.forms.editor.aids import aids_for
-from notices.forms.editor.layout import EditorLayout
+from notices.content.document import document_of, storable
+from notices.content.shape import furnish
+from notices.content.summary import summary_of
+from notices.content.typed_form import as_draft
+from notices.editor.aids import aids_for
+from notices.editor.layout import EditorLayout
 from notices.ge06 import (
     CheckedNotice,
     Section,
@@ -34,14 +34,14 @@ from notices.ge06.messages import ExplainedError
 from notices.ge06.rulebook import HEAD, NOTICES, TAIL
 from notices.models import Draft
 from notices.radio import pattern_offers, patterns
-from notices.radio.advising import advise
+from notices.radio.advice import advise
 from notices.radio.sketch import sketch_of
 from notices.radio.terrain import Source, Terrain, inspect_upload
-from notices.sheets.converting import Conversion
-from notices.sheets.mapping import Mapping, propose
-from notices.sheets.reading import read_notices
-from notices.sheets.workbook import read_workbook
-from notices.sheets.writing import write_csv, write_xlsx
+from notices.sheets.conversion import Conversion
+from notices.sheets.formats.workbook import read_workbook
+from notices.sheets.reader import read_notices
+from notices.sheets.registers.mapping import Mapping, propose
+from notices.sheets.writer import write_csv, write_xlsx
 
 ROOT = Path(__file__).parents[1]
 DATA = ROOT / "tests" / "data"

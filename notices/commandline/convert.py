@@ -19,7 +19,7 @@ from notices.ge06.values.codes import PLANNING_ADMINISTRATION
 from . import common
 
 if TYPE_CHECKING:
-    from notices.sheets.reading import Reading
+    from notices.sheets.reader import Reading
 
 _WRITTEN_SHEETS = {".xlsx", ".csv"}
 _OTHER_SHEETS = {".xls", ".xlsm", ".xlsb", ".ods", ".tsv"}
@@ -110,7 +110,7 @@ def _converted(
         )
         return content, report.findings
 
-    from notices.sheets.converting import Conversion
+    from notices.sheets.conversion import Conversion
 
     conversion = Conversion(on, administration, category)
     if not is_sheet:
@@ -124,15 +124,15 @@ def _converted(
 def _is_spreadsheet(name: str, content: bytes) -> bool:
     if _OPENS_AS_NOTICE_FILE.match(content):
         return False
-    from notices.sheets.workbook import is_spreadsheet
+    from notices.sheets.formats.workbook import is_spreadsheet
 
     return is_spreadsheet(name, content)
 
 
 def _read_sheet(source: bytes, options: Namespace) -> "Reading":
-    from notices.sheets.mapping import Mapping
-    from notices.sheets.reading import read_notices
-    from notices.sheets.workbook import read_workbook
+    from notices.sheets.formats.workbook import read_workbook
+    from notices.sheets.reader import read_notices
+    from notices.sheets.registers.mapping import Mapping
 
     if not options.adm:
         raise ExplainedError(
@@ -155,7 +155,7 @@ def _read_sheet(source: bytes, options: Namespace) -> "Reading":
 
 def _encoding(name: str | None) -> str:
     """The reader's name for an encoding, given any of its usual names."""
-    from notices.sheets.delimited import ENCODINGS
+    from notices.sheets.formats.delimited import ENCODINGS
 
     known = {codecs.lookup(encoding).name: encoding for encoding in ENCODINGS}
     try:

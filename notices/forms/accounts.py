@@ -2,10 +2,9 @@ from django import forms
 from django.contrib.auth.forms import BaseUserCreationForm
 from django.utils.translation import gettext_lazy as _
 
+from notices.editor.controls import choices_of
 from notices.ge06.values.codes import PLANNING_ADMINISTRATION
 from notices.models import Invitation, User
-
-from .editor.controls import choices_of
 
 
 def administration_field() -> forms.ChoiceField:

@@ -7,10 +7,12 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from notices.editor.controls import Choices, Lists
 from notices.ge06 import Section, check_notice
 from notices.sheets.columns import column_named
-from notices.sheets.delimited import ENCODINGS
-from notices.sheets.mapping import (
+from notices.sheets.formats.delimited import ENCODINGS
+from notices.sheets.formats.workbook import Workbook
+from notices.sheets.registers.mapping import (
     DATE_ORDERS,
     OPERATORS,
     UNITS,
@@ -20,9 +22,6 @@ from notices.sheets.mapping import (
     sources,
     targets,
 )
-from notices.sheets.workbook import Workbook
-
-from .editor.controls import Choices, Lists
 
 SPARE_FIXED_VALUES = 3
 _A_COMMON_NOTICE = {"t_notice_type": "G12", "t_prov": "RR11.2", "t_action": "ADD"}

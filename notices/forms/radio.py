@@ -6,10 +6,10 @@ from django import forms
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from notices.editing.labels import label_of
+from notices.content.labels import label_of
 from notices.ge06 import Section
 from notices.ge06.values.emission import POSITIONS
-from notices.radio.advice import Offer
+from notices.radio.offers import Offer
 
 from .uploads import UploadField
 

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from notices.editing.document import storable
+from notices.content.document import storable
 from notices.ge06 import limits
 from notices.models import Import
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 
 from . import limits
-from .decoding import decode
+from .encodings import decode
 from .findings import ERROR, WARNING, Finding, Severity
 from .messages import ExplainedError, Message, _, excerpt
 from .notice import Section

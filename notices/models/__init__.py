@@ -2,7 +2,8 @@ from .drafts import Attachment, Comment, Draft, Revision, Visit
 from .imports import Import, ImportRow, SavedMapping
 from .jobs import Job
 from .library import AntennaPattern, Tile
-from .people import Administration, Invitation, Membership, Role, User
+from .members import Invitation, Membership, Role
+from .people import Administration, User
 from .submissions import Entry, Outcome, Submission
 
 __all__ = [

@@ -1,16 +1,16 @@
 from django.db import models
 
-from notices.editing.document import notice_of
+from notices.content.document import notice_of
 from notices.ge06 import Section
 
 
 class StoredNotice(models.Model):
     """A notice, with the columns by which it is listed and compared."""
 
-    #: The notice as typed, right or wrong; see notices.editing.document.
+    #: The notice as typed, right or wrong; see notices.content.document.
     document = models.JSONField()
 
-    # Derived from the document on every write; see notices.editing.summary.
+    # Derived from the document on every write; see notices.content.summary.
     reference = models.CharField(max_length=40)
     notice_type = models.CharField(max_length=3)
     provision = models.CharField(max_length=10)

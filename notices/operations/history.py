@@ -3,8 +3,8 @@
 from datetime import timedelta
 from typing import NamedTuple
 
-from notices.editing.differences import Difference, differences
-from notices.editing.document import notice_of
+from notices.content.differences import Difference, differences
+from notices.content.document import notice_of
 from notices.ge06 import Section
 from notices.models import Draft, Revision
 

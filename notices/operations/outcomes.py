@@ -13,7 +13,7 @@ from notices.ge06.messages import ExplainedError, Message, _, joined
 from notices.models import Attachment, Entry, Membership, Outcome, Submission
 from notices.models.drafts import State
 
-from . import drafting
+from .drafts import record_event, update_drafts
 
 _EVENTS = {
     Outcome.NOT_SENT: _("Marked as not sent"),
@@ -44,7 +44,7 @@ def record(
     _lock_standing(submission)
     details: list[Message | str] = [_EVENTS[Outcome(outcome)], outcome_date.isoformat()]
     details += filter(None, [circular and f"BR IFIC {circular}", remark])
-    drafting.record(member, entries.values_list("draft", "draft__version"), joined(details, " · "))
+    record_event(member, entries.values_list("draft", "draft__version"), joined(details, " · "))
     return entries.update(
         outcome=outcome, outcome_date=outcome_date, circular=circular, remark=remark
     )
@@ -61,7 +61,7 @@ def cancel(member: Membership, submission: Submission) -> None:
         raise ExplainedError(_("It was sent, and cannot be cancelled. Withdraw its notices."))
     submission.cancelled_by, submission.cancelled_at = member.user, timezone.now()
     submission.save(update_fields=["cancelled_by", "cancelled_at"])
-    drafting.update(
+    update_drafts(
         member,
         member.drafts.filter(pk__in=submission.entries.values("draft")),
         _("Freed: %(file)s was cancelled", file=submission.file_name),

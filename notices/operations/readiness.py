@@ -7,10 +7,12 @@ from functools import partial
 
 from django.db import transaction
 
-from notices.editing.summary import present_rules, summary_of
+from notices.content.summary import present_rules, summary_of
 from notices.models import Draft, Membership
 
-from . import bulk, drafting, jobs
+from . import jobs
+from .drafts import checker, versions_of
+from .plumbing import sql
 
 
 def stale_keys(member: Membership, at_most: int | None = None) -> list[int]:
@@ -26,8 +28,8 @@ def stale_keys(member: Membership, at_most: int | None = None) -> list[int]:
 def judge_again(
     member: Membership, keys: list[int], progress: jobs.Progress = jobs.unreported
 ) -> None:
-    check, done = drafting.checker(member), 0
-    for batch in bulk.batches(sorted(keys), 200):
+    check, done = checker(member), 0
+    for batch in sql.batches(sorted(keys), 200):
         drafts = Draft.objects.by_key(member.administration, batch)
         judged = {}
         for draft in drafts.only("document", "version"):
@@ -35,8 +37,8 @@ def judge_again(
             judged[draft.pk, draft.version] = {"id": draft.pk, **summary_of(notice, check(notice))}
         with transaction.atomic():
             # A draft that was saved meanwhile has been judged by that save.
-            unchanged = judged.keys() & drafting.versions(drafts.locked())
-            bulk.update(Draft, [judged[version] for version in sorted(unchanged)])
+            unchanged = judged.keys() & versions_of(drafts.locked())
+            sql.update(Draft, [judged[version] for version in sorted(unchanged)])
         done += len(batch)
         progress(done / len(keys))
 

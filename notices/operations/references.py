@@ -7,6 +7,8 @@ from itertools import count
 from notices.ge06.rulebook.procedure import REFERENCE
 from notices.models import Administration
 
+from .plumbing.locks import lock
+
 # The two digits of a name such as "LINK-G11" are no serial number.
 _NUMBERED = re.compile(r"(.*?)([0-9]{3,9}|\b[0-9]{1,2})")
 
@@ -26,7 +28,3 @@ def next_reference(administration: Administration, like: str = "") -> str:
     """Call it in the transaction that takes the reference: the lock keeps two people apart."""
     lock(administration)
     return next(free_references(administration, like))
-
-
-def lock(administration: Administration) -> None:
-    Administration.objects.select_for_update(no_key=True).get(pk=administration.pk)

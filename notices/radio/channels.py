@@ -9,9 +9,9 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from ..ge06.messages import Message, _, joined
-from ..ge06.reference import read_table
-from ..ge06.system_types import T_DAB
+from notices.ge06.messages import Message, _, joined
+from notices.ge06.reference import read_table
+from notices.ge06.system_types import T_DAB
 
 
 class Channel(NamedTuple):

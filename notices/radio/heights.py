@@ -17,7 +17,7 @@ from notices.ge06.plausibility.terrain_basis import (
 from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
 from notices.ge06.values.coordinates import degrees_of
 
-from .advice import Offer
+from .offers import Offer
 
 if TYPE_CHECKING:
     from .terrain import Terrain

@@ -4,7 +4,7 @@ from notices.ge06 import CheckedNotice
 from notices.ge06.messages import _
 from notices.ge06.rulebook.procedure import CATEGORY, CATEGORY_REASON
 
-from .advice import Advice, Note, Offer
+from .offers import Advice, Note, Offer
 
 
 def add_advice(advice: Advice, checked: CheckedNotice, administration: str) -> None:

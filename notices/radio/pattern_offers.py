@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 
-from ..ge06.checked import CheckedNotice, CheckedSection
-from ..ge06.explanations import explain
-from ..ge06.messages import Message, _, joined
-from ..ge06.notice import join_path
-from ..ge06.rulebook.antennas import DIAGRAMS
-from ..ge06.schema import Presence, SectionSpec
-from ..ge06.values.numbers import DIPOLE_GAIN_DBI
-from .advice import Advice, Note, Offer
+from notices.ge06.checked import CheckedNotice, CheckedSection
+from notices.ge06.explanations import explain
+from notices.ge06.messages import Message, _, joined
+from notices.ge06.notice import join_path
+from notices.ge06.rulebook.antennas import DIAGRAMS
+from notices.ge06.schema import Presence, SectionSpec
+from notices.ge06.values.numbers import DIPOLE_GAIN_DBI
+
+from .offers import Advice, Note, Offer
 from .patterns import Pattern
 
 #: The share of the notice's frequency by which the pattern's may differ without a note.

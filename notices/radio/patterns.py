@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from hashlib import sha256
 from itertools import pairwise, takewhile
 
-from ..ge06.decoding import decode
-from ..ge06.messages import ExplainedError, Message, _, excerpt, joined
-from ..ge06.rulebook.antennas import DIAGRAMS
-from ..ge06.schema import AZIMUTHS
-from ..ge06.values.base import plain
+from notices.ge06.encodings import decode
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.rulebook.antennas import DIAGRAMS
+from notices.ge06.schema import AZIMUTHS
+from notices.ge06.values.base import plain
 
 LARGEST_FILE = 1_000_000
 #: A file's own 0° is the main beam while it lies this close to the strongest direction.

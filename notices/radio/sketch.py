@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from notices.editing.labels import label_of
+from notices.content.labels import label_of
 from notices.ge06 import CheckedNotice
 from notices.ge06.checked import CheckedSection
 from notices.ge06.messages import _

@@ -4,13 +4,14 @@ import math
 from decimal import Decimal
 from functools import lru_cache
 
-from ..ge06.checked import CheckedNotice, CheckedSection
-from ..ge06.geography.links import SHORTEST_METRES, link_between
-from ..ge06.messages import _
-from ..ge06.plausibility.powers import AVERAGING_BAND_HZ, density_of
-from ..ge06.values.emission import has_flat_spectrum, hertz_of
+from notices.ge06.checked import CheckedNotice, CheckedSection
+from notices.ge06.geography.links import SHORTEST_METRES, link_between
+from notices.ge06.messages import _
+from notices.ge06.plausibility.powers import AVERAGING_BAND_HZ, density_of
+from notices.ge06.values.emission import has_flat_spectrum, hertz_of
+
 from . import channels
-from .advice import Advice
+from .offers import Advice
 
 
 def advise(checked: CheckedNotice) -> Advice:

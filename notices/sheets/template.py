@@ -16,8 +16,8 @@ from notices.ge06.rulebook.procedure import NOTICE_TYPE
 from notices.ge06.schema import Item, Presence, Rule
 from notices.ge06.values.codes import Code, OpenCode
 
-from . import xlsx
 from .columns import HELPER_SHEETS, Column, columns_for
+from .formats import xlsx
 
 _HELP, _LISTS = HELPER_SHEETS
 _HELP_WIDTHS = {

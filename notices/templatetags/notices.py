@@ -7,7 +7,7 @@ from django.conf import settings
 from django.template.context import RequestContext
 from django.utils.html import format_html
 
-from notices.editing import labels
+from notices.content import labels
 from notices.ge06 import Section
 from notices.ge06.messages import Message
 

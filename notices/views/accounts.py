@@ -18,7 +18,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from notices.forms.accounts import SetupForm
-from notices.operations import founding
+from notices.operations import first_account
 
 from .access import user_of
 from .responses import form_page, posted
@@ -28,12 +28,12 @@ BY_PASSWORD = "django.contrib.auth.backends.ModelBackend"
 
 @login_not_required
 def setup(request: HttpRequest, token: str) -> HttpResponse:
-    if not founding.may_set_up(token):
+    if not first_account.may_set_up(token):
         raise Http404
     form = SetupForm(**posted(request))
     if form.is_valid():
         symbol, examples = form.cleaned_data["symbol"], form.cleaned_data["examples"]
-        member = founding.found(form.save(commit=False), symbol, with_examples=examples)
+        member = first_account.found(form.save(commit=False), symbol, with_examples=examples)
         login(request, member.user, BY_PASSWORD)
         return redirect(member.administration)
     intro = _("This account manages the administration, and can invite colleagues.")

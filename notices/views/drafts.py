@@ -9,8 +9,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from notices.forms.drafts import DraftFilter, NewDraftForm, selected_drafts
 from notices.models import Draft, Membership, Role
-from notices.operations import drafting, readiness
-from notices.operations.assessing import list_rows
+from notices.operations import readiness
+from notices.operations.drafts import delete_drafts, duplicate_draft, start_draft, undelete_drafts
+from notices.operations.findings import list_rows
 
 from .access import member_view
 from .responses import confirmation, page_of, posted
@@ -43,14 +44,14 @@ def draft_list(request: HttpRequest, member: Membership) -> HttpResponse:
 def new(request: HttpRequest, member: Membership) -> HttpResponse:
     form = NewDraftForm(**posted(request))
     if form.is_valid():
-        return redirect(drafting.start(member, form.cleaned_data))
+        return redirect(start_draft(member, form.cleaned_data))
     return render(request, "drafts/new.html", {"form": form})
 
 
 @member_view(Role.DRAFTER)
 @require_POST
 def duplicate(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    copy = drafting.duplicate(member, member.drafts.get(pk=pk))
+    copy = duplicate_draft(member, member.drafts.get(pk=pk))
     messages.success(request, _("This is the copy, with the next free reference."))
     return redirect(copy)
 
@@ -60,7 +61,7 @@ def delete(request: HttpRequest, member: Membership) -> HttpResponse:
     drafts = selected_drafts(member, request.GET).editable().filter(is_deleted=False)
     if request.method != "POST":
         return confirmation(request, drafts, _("Delete drafts"), _("Delete"))
-    deleted = drafting.delete(member, drafts)
+    deleted = delete_drafts(member, drafts)
     request.session[f"deleted in {member.symbol}"] = deleted
     return redirect(member.url("drafts") + "?deleted")
 
@@ -74,7 +75,7 @@ def undelete(request: HttpRequest, member: Membership) -> HttpResponse:
         if request.method != "POST":
             return confirmation(request, drafts, _("Bring deleted drafts back"), _("Bring back"))
         keys = list(drafts.values_list("pk", flat=True))
-    count = drafting.undelete(member, keys)
+    count = undelete_drafts(member, keys)
     done = ngettext("%(count)s draft is back.", "%(count)s drafts are back.", count)
     messages.success(request, done % {"count": count})
     return redirect(member.url("drafts"))

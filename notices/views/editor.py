@@ -6,22 +6,26 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from notices.editing.follow_ups import FollowUp
-from notices.editing.labels import label_of
-from notices.editing.merging import Conflict, removed_section
-from notices.forms.editor.aids import aids_for
-from notices.forms.editor.layout import TO_DO, EditorLayout
-from notices.forms.editor.posted import changes_in
+from notices.content.edits import Conflict, removed_section
+from notices.content.follow_ups import FollowUp
+from notices.content.labels import label_of
+from notices.editor.aids import aids_for
+from notices.editor.layout import TO_DO, EditorLayout
+from notices.editor.posted import changes_in
 from notices.ge06 import Section, Spelling
 from notices.ge06.messages import ExplainedError
 from notices.ge06.writer import notice_text
 from notices.models import Draft, Membership, Role
-from notices.operations import drafting, offering, readiness, saving, teamwork
-from notices.operations.assessing import assess
+from notices.operations import readiness
+from notices.operations.edits import Saved, last_change, notice_at, save_edits
+from notices.operations.findings import assess
+from notices.operations.offers import ACCEPT, TERRAIN, advice_on, answer_button
+from notices.operations.presence import stamp_of
+from notices.operations.seen import fingerprint
 from notices.radio.sketch import sketch_of
 
 from .access import member_view, require
-from .teamwork import Team
+from .team import Team
 
 
 @member_view(Role.VIEWER)
@@ -29,21 +33,19 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft = member.drafts.get(pk=pk)
     readiness.refresh(member, draft)
     if request.method != "POST":
-        return render(request, "editor/page.html", _context(member, saving.Saved(draft)))
+        return render(request, "editor/page.html", _context(member, Saved(draft)))
 
-    changes = changes_in(request.POST, partial(saving.notice_at, draft))
-    saved = saving.Saved(draft)
+    changes = changes_in(request.POST, partial(notice_at, draft))
+    saved = Saved(draft)
     if changes.edits or changes.verb:
         require(member, Role.DRAFTER)
         try:
-            saved = saving.save(member, pk, changes)
+            saved = save_edits(member, pk, changes)
         except ExplainedError as refusal:
-            saved = saving.Saved(
-                member.drafts.get(pk=pk), refusal=refusal.message, lost=changes.edits
-            )
-    if changes.verb in {offering.ACCEPT, offering.TERRAIN} and not saved.refusal:
+            saved = Saved(member.drafts.get(pk=pk), refusal=refusal.message, lost=changes.edits)
+    if changes.verb in {ACCEPT, TERRAIN} and not saved.refusal:
         try:
-            saved.origin = offering.answer(member, saved.draft, changes.verb, changes.path)
+            saved.origin = answer_button(member, saved.draft, changes.verb, changes.path)
         except ExplainedError as refusal:
             saved.refusal = refusal.message
     if request.headers.get("HX-Request"):
@@ -56,10 +58,10 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     return redirect(f"{draft.get_absolute_url()}#{saved.added}".rstrip("#"))
 
 
-def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[str, Any]:
+def _context(member: Membership, saved: Saved, drawn: str = "") -> dict[str, Any]:
     draft = saved.draft
     ((notice, checked),) = assess(member, [draft])
-    aids = aids_for(notice, checked, offering.advice_on(member, checked))
+    aids = aids_for(notice, checked, advice_on(member, checked))
     layout = EditorLayout(notice, checked, member.symbol, saved.conflicts, aids)
     layout.add_map(sketch_of(checked))
     for panel in layout.panels:
@@ -67,8 +69,8 @@ def _context(member: Membership, saved: saving.Saved, drawn: str = "") -> dict[s
     spelling = Spelling(member.administration.spelling)
     return {
         "draft": draft,
-        "seen": drafting.fingerprint([(draft.pk, draft.version)]),
-        "stamp": teamwork.stamp(draft),
+        "seen": fingerprint([(draft.pk, draft.version)]),
+        "stamp": stamp_of(draft),
         "team": Team(member, draft),
         "follow_ups": FollowUp.offered(checked, is_exported=draft.is_frozen),
         "notice": notice,
@@ -90,5 +92,5 @@ def _described(draft: Draft, notice: Section, conflict: Conflict) -> dict[str, A
         "edit": conflict.edit,
         "theirs": conflict.theirs,
         "label": label_of(notice, path),
-        "change": saving.last_change(draft, lambda n: (n.get(path), removed_section(n, path))),
+        "change": last_change(draft, lambda n: (n.get(path), removed_section(n, path))),
     }

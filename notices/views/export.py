@@ -7,13 +7,20 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from notices.editing.document import storable
+from notices.content.document import storable
 from notices.forms.drafts import selected_drafts
 from notices.models import Draft, Membership, Role
 from notices.models.drafts import DraftQuerySet
-from notices.operations import drafting, submitting
-from notices.operations.assessing import assess
+from notices.operations.drafts import versions_of
+from notices.operations.findings import assess
 from notices.operations.jobs import Done, Progress
+from notices.operations.seen import fingerprint
+from notices.operations.submissions import (
+    export_drafts,
+    exportable,
+    is_cleared,
+    repeats_a_reference,
+)
 
 from .access import member_view
 from .responses import page_of, run_work, with_fresh_counts
@@ -29,20 +36,20 @@ def export(request: HttpRequest, member: Membership) -> HttpResponseBase:
         seen = storable(request.POST.get("seen", ""))
 
         def work(progress: Progress) -> Done:
-            return Done(submitting.export(member, drafts, seen, progress).get_absolute_url())
+            return Done(export_drafts(member, drafts, seen, progress).get_absolute_url())
 
         return run_work(request, member, _("Writing and checking the file"), drafts.count(), work)
 
-    exportable = submitting.exportable(member, drafts)
-    blocked = drafts.editable().exclude(pk__in=exportable.values("pk")).order_by("reference", "pk")
-    page = page_of(request, exportable.order_by("-warning_count", "reference", "pk"))
+    ready = exportable(member, drafts)
+    blocked = drafts.editable().exclude(pk__in=ready.values("pk")).order_by("reference", "pk")
+    page = page_of(request, ready.order_by("-warning_count", "reference", "pk"))
     context = {
         "page": page,
         "ready": _findings(member, list(page)),
         "blocked": _obstacles(member, drafts, blocked),
         "blocked_count": blocked.count(),
         "exported_count": drafts.count() - drafts.editable().count(),
-        "seen": drafting.fingerprint(drafting.versions(exportable)),
+        "seen": fingerprint(versions_of(ready)),
     }
     return render(request, "submissions/export.html", context)
 
@@ -63,8 +70,8 @@ def _obstacles(
 ) -> list[dict[str, Any]]:
     shown = list(blocked[:BLOCKED_SHOWN])
     among = member.drafts.filter(pk__in=[draft.pk for draft in shown])
-    cleared = set(among.filter(submitting.is_cleared(member)))
-    repeated = set(among.filter(submitting.repeats_a_reference(selection)))
+    cleared = set(among.filter(is_cleared(member)))
+    repeated = set(among.filter(repeats_a_reference(selection)))
     return [
         row | {"lacks_approval": row["draft"] not in cleared, "repeats": row["draft"] in repeated}
         for row in _findings(member, shown)

@@ -3,9 +3,10 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST, require_safe
 
-from notices.forms.teamwork import CommitmentForm
+from notices.forms.team import CommitmentForm
 from notices.models import Membership, Role
-from notices.operations import following, outcomes
+from notices.operations import outcomes
+from notices.operations.follow_ups import attach_commitment, start_follow_up
 
 from .access import member_view
 from .responses import download, posted
@@ -14,7 +15,7 @@ from .responses import download, posted
 @member_view(Role.DRAFTER)
 @require_POST
 def follow(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    return redirect(following.follow(member, member.drafts.get(pk=pk), request.POST.get("as", "")))
+    return redirect(start_follow_up(member, member.drafts.get(pk=pk), request.POST.get("as", "")))
 
 
 @member_view(Role.DRAFTER)
@@ -22,7 +23,7 @@ def follow(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 def attach(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft, form = member.drafts.get(pk=pk), CommitmentForm(**posted(request))
     if form.is_valid():
-        following.attach(member, pk, *form.cleaned_data["file"])
+        attach_commitment(member, pk, *form.cleaned_data["file"])
     else:
         messages.error(request, str(form.errors["file"][0]))
     return redirect(draft)

@@ -6,15 +6,16 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from notices.forms.editor.layout import EditorLayout
+from notices.editor.layout import EditorLayout
 from notices.models import Membership, Role
-from notices.operations import readiness, saving
-from notices.operations.assessing import assess
+from notices.operations import readiness
+from notices.operations.edits import restore_version
+from notices.operations.findings import assess
 from notices.operations.history import runs, steps
 
 from .access import member_view
 from .responses import page_of
-from .teamwork import Team
+from .team import Team
 
 
 @member_view(Role.VIEWER)
@@ -35,7 +36,7 @@ def history(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 @member_view(Role.DRAFTER)
 @require_POST
 def restore(request: HttpRequest, member: Membership, pk: int, version: int) -> HttpResponse:
-    saving.restore(member, pk, version, seen=request.POST.get("seen", ""))
+    restore_version(member, pk, version, seen=request.POST.get("seen", ""))
     messages.success(request, _("Version %(number)s is restored.") % {"number": version})
     return redirect(member.url("draft", pk))
 

@@ -11,17 +11,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from notices.editing.differences import differences
-from notices.editing.document import storable
+from notices.content.differences import differences
+from notices.content.document import storable
 from notices.forms.mapping import MappingForm
 from notices.forms.uploads import ImportForm, NoticeFileOptions
 from notices.ge06.messages import ExplainedError
 from notices.ge06.rulebook import NOTICES
 from notices.models import Import, ImportRow, Membership, Role
 from notices.models.imports import CLOSED, Stage, Verdict
-from notices.operations.importing import confirming, mappings, previewing
+from notices.operations.imports import confirmation, mappings, previews
 from notices.operations.jobs import Done, Progress
-from notices.sheets.mapping import DATE_ORDERS, Mapping, propose
+from notices.sheets.registers.mapping import DATE_ORDERS, Mapping, propose
 from notices.sheets.template import template
 
 from .access import member_view
@@ -38,11 +38,11 @@ def _import(member: Membership, pk: int) -> Import:
 def _read(
     request: HttpRequest, member: Membership, batch: Import, **options: Any
 ) -> HttpResponseBase:
-    batch = previewing.begin(batch, **options)
+    batch = previews.begin(batch, **options)
     url = batch.get_absolute_url()
 
     def work(progress: Progress) -> Done:
-        previewing.preview(member, batch, progress)
+        previews.preview(member, batch, progress)
         return Done(
             member.url("import-columns", batch.pk) if batch.stage == Stage.UNMAPPED else url
         )
@@ -55,7 +55,7 @@ def _read(
 def upload(request: HttpRequest, member: Membership) -> HttpResponseBase:
     form = ImportForm(**posted(request))
     if form.is_valid():
-        return _read(request, member, previewing.upload(member, *form.cleaned_data["file"]))
+        return _read(request, member, previews.upload(member, *form.cleaned_data["file"]))
     earlier = member.administration.imports.select_related("created_by").defer("findings")
     context = {"form": form, "page": page_of(request, earlier), "types": NOTICES}
     return render(request, "imports/upload.html", context)
@@ -90,7 +90,7 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         "counts": [(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
         "writes": counts.get(Verdict.NEW, 0) + counts.get(Verdict.UPDATE, 0),
         "unfinished": unfinished.count(),
-        "is_stale": batch.stage == Stage.PREVIEWED and confirming.is_stale(member, batch),
+        "is_stale": batch.stage == Stage.PREVIEWED and confirmation.is_stale(member, batch),
         "page": page,
         "rows": [(row, _changes(batch, row)) for row in page],
     }
@@ -146,7 +146,7 @@ def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         return redirect(batch)
 
     def work(_progress: Progress) -> Done:
-        confirming.confirm(member, batch, request.POST.get("attempt", ""))
+        confirmation.confirm(member, batch, request.POST.get("attempt", ""))
         return Done(batch.get_absolute_url(), _("The file is imported."))
 
     return run_work(request, member, _("Importing"), batch.rows.count(), work)
@@ -159,7 +159,7 @@ def undo(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
 
     def work(_progress: Progress) -> Done:
         message = _("The import is undone.")
-        if left := confirming.undo(member, batch):
+        if left := confirmation.undo(member, batch):
             message = _("Undone, but for drafts worked on since: %(count)s.")
             message %= {"count": left}
         return Done(batch.get_absolute_url(), message)

@@ -18,7 +18,16 @@ from django.views.decorators.http import require_POST, require_safe
 from notices.forms.accounts import InvitationForm, JoinForm, NewAdministrationForm
 from notices.ge06.messages import ExplainedError
 from notices.models import Administration, Membership, Role, User
-from notices.operations import staffing
+from notices.operations.members import (
+    INVITATION_DAYS,
+    accept_invitation,
+    add_administration,
+    invitation_for,
+    invite_member,
+    open_invitations,
+    remove_member,
+    set_role,
+)
 
 from .access import member_view, user_of
 from .accounts import BY_PASSWORD
@@ -32,7 +41,7 @@ logger = logging.getLogger(__name__)
 def members(request: HttpRequest, member: Membership) -> HttpResponse:
     context = {
         "colleagues": member.administration.members.select_related("user").order_by("user__name"),
-        "invitations": staffing.open_invitations().filter(administration=member.administration),
+        "invitations": open_invitations().filter(administration=member.administration),
         "roles": Role.choices,
     }
     return render(request, "administration/members.html", context)
@@ -43,7 +52,7 @@ def invite(request: HttpRequest, member: Membership) -> HttpResponse:
     form = InvitationForm(**posted(request))
     if form.is_valid():
         email, role = form.cleaned_data["email"], form.cleaned_data["role"]
-        path = staffing.invite(member.administration, email, role, member.user)
+        path = invite_member(member.administration, email, role, member.user)
         return _deliver(request, member.administration, email, path)
     return form_page(request, form, _("Invite a colleague"), _("Invite"))
 
@@ -55,7 +64,7 @@ def new_administration(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         symbol, email = form.cleaned_data["symbol"], form.cleaned_data["email"]
         try:
-            administration, path = staffing.add_administration(symbol, email)
+            administration, path = add_administration(symbol, email)
             return _deliver(request, administration, email, path)
         except ExplainedError as refusal:
             form.add_error("symbol", str(refusal.message))
@@ -70,7 +79,7 @@ def _deliver(
         "administration": administration,
         "email": email,
         "link": link,
-        "days": staffing.INVITATION_DAYS,
+        "days": INVITATION_DAYS,
     }
     if settings.GE06_MAIL_URL:
         text = render_to_string("mail/invitation.txt", context, request)
@@ -84,7 +93,7 @@ def _deliver(
 
 @login_not_required
 def join(request: HttpRequest, token: str) -> HttpResponse:
-    invitation = staffing.invitation_for(token)
+    invitation = invitation_for(token)
     if invitation is None:
         return render(request, "administration/join.html", status=404)
     account = User.objects.filter(email=invitation.email).first()
@@ -96,7 +105,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         context = {"invitation": invitation, "join_form": None if account else form}
         return render(request, "administration/join.html", context)
     try:
-        member = staffing.accept(invitation, account or form.save(commit=False))
+        member = accept_invitation(invitation, account or form.save(commit=False))
     except ExplainedError:
         return render(request, "administration/join.html", status=404)
     login(request, member.user, BY_PASSWORD)
@@ -110,7 +119,7 @@ def change_role(request: HttpRequest, member: Membership, pk: int) -> HttpRespon
     role = request.POST.get("role", "")
     if role not in map(str, Role.values):
         raise BadRequest("There is no such role.")
-    staffing.change_role(colleague, int(role))
+    set_role(colleague, int(role))
     messages.success(request, _("The role of %(name)s is changed.") % {"name": colleague.user})
     return redirect(member.url("members"))
 
@@ -119,7 +128,7 @@ def change_role(request: HttpRequest, member: Membership, pk: int) -> HttpRespon
 @require_POST
 def remove(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     colleague = get_object_or_404(member.administration.members, pk=pk)
-    staffing.remove(colleague)
+    remove_member(colleague)
     messages.success(request, _("%(name)s is no longer a member.") % {"name": colleague.user})
     return redirect("home" if pk == member.pk else member.url("members"))
 

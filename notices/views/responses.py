@@ -17,7 +17,9 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from notices.models import Membership, Role
 from notices.models.drafts import DraftQuerySet
-from notices.operations import drafting, jobs, readiness
+from notices.operations import jobs, readiness
+from notices.operations.drafts import versions_of
+from notices.operations.seen import fingerprint
 
 from .access import View, member_view, previous_page
 
@@ -49,7 +51,7 @@ def confirmation(
 ) -> HttpResponse:
     """The page that shows which drafts a bulk action would touch."""
     page = page_of(request, drafts.defer("document").order_by("reference", "pk"))
-    seen = drafting.fingerprint(drafting.versions(drafts))
+    seen = fingerprint(versions_of(drafts))
     context = {"title": title, "submit": submit, "form": form, "page": page, "seen": seen}
     return render(request, "drafts/confirm.html", context)
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from notices.forms.drafts import ticked_keys
-from notices.forms.teamwork import OutcomeForm
+from notices.forms.team import OutcomeForm
 from notices.models import Entry, Membership, Outcome, Role, Submission
 from notices.operations import outcomes
 

@@ -8,7 +8,8 @@ from statistics import median
 from django.db import connection
 
 from notices.ge06.messages import Message
-from notices.operations import drafting, saving
+from notices.operations.drafts import create_draft
+from notices.operations.edits import snapshots
 
 from .measuring import finish, percentile_95, tell
 from .service import Person, enrol, large_g12, running
@@ -26,7 +27,7 @@ def gunicorn(port):
 def main():
     assert connection.vendor == "postgresql", "run it under .ci/with-postgres"
     members = [enrol(f"engineer{number}") for number in range(PEOPLE)]
-    drafts = [drafting.create(m, large_g12(f"R{m.pk}"), Message("Created")) for m in members[::2]]
+    drafts = [create_draft(m, large_g12(f"R{m.pk}"), Message("Created")) for m in members[::2]]
 
     def edit(number):
         person, times, errors = people[number], [], 0
@@ -49,7 +50,7 @@ def main():
     kept = {
         (draft.pk, field, notice.get(field))
         for draft in drafts
-        for _revision, notice in saving.snapshots(draft)
+        for _revision, notice in snapshots(draft)
         for field in FIELDS
         if notice.get(field).startswith("CHANGE")
     }

@@ -5,9 +5,9 @@ from statistics import median
 from crispy_forms.utils import render_crispy_form
 from django import forms
 
-from notices.forms.editor.layout import EditorLayout
+from notices.editor.layout import EditorLayout
 from notices.ge06.messages import Message
-from notices.operations import drafting
+from notices.operations.drafts import checker, create_draft
 
 from .measuring import GE06, finish, percentile_95, ratio, seconds, tell
 from .service import Person, enrol, large_g12, running
@@ -15,9 +15,9 @@ from .service import Person, enrol, large_g12, running
 
 def main():
     member = enrol("engineer")
-    draft = drafting.create(member, large_g12("LARGE"), Message("Created"))
+    draft = create_draft(member, large_g12("LARGE"), Message("Created"))
     assert draft.error_count == 0
-    panels = EditorLayout(draft.notice, drafting.checker(member)(draft.notice), "SUI").panels
+    panels = EditorLayout(draft.notice, checker(member)(draft.notice), "SUI").panels
 
     def draw_whole_form():
         form = forms.Form()

@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 
 from notices.ge06.messages import Message
-from notices.operations import drafting
+from notices.operations.drafts import create_draft
 
 from .measuring import GE06, finish, mixed_file, process_seconds, seconds, tell, validating
 from .service import Person, enrol, hidden, large_g12, running
@@ -27,7 +27,7 @@ def wait(person, path, page):
 
 def main():
     member, other = enrol("engineer"), enrol("colleague", "F")
-    draft = drafting.create(other, large_g12("LARGE"), Message("Created"))
+    draft = create_draft(other, large_g12("LARGE"), Message("Created"))
     file = Path(os.environ["GE06_DATA_DIR"]) / "mixed.txt"
     file.write_bytes(mixed_file(10_000))
 

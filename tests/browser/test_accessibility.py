@@ -1,9 +1,9 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from notices.operations.founding import setup_token
+from notices.operations.first_account import setup_token
 from tests.helpers import change, example, example_bytes
-from tests.web.routes import ROUTES, furnish, url_of
+from tests.views.routes import ROUTES, furnish, url_of
 
 
 def violations(page):

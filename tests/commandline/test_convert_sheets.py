@@ -12,7 +12,7 @@ import pytest
 
 from notices.commandline.runner import run
 from notices.ge06 import limits, read_file, validate
-from notices.sheets import converting
+from notices.sheets import conversion
 from notices.sheets.template import template
 from tests.ge06.support import CASES, DATA, EXAMPLES, ON, ROOT, example
 
@@ -202,8 +202,8 @@ def test_the_file_is_read_back_with_the_category_that_a_row_chose():
 
 
 def test_bytes_that_fail_their_last_check_are_not_written(monkeypatch, capsys):
-    write = converting.notice_text
-    monkeypatch.setattr(converting, "notice_text", lambda *a: write(*a).replace("=M\r", "=Q\r"))
+    write = conversion.notice_text
+    monkeypatch.setattr(conversion, "notice_text", lambda *a: write(*a).replace("=M\r", "=Q\r"))
     assert convert(CLEAN, "out.txt") == 1
     assert "AA2: The file failed its last check." in capsys.readouterr().out
     assert not Path("out.txt").exists()

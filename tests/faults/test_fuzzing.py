@@ -6,7 +6,7 @@ import pytest
 
 from notices.ge06 import Section
 from notices.ge06.messages import Message
-from notices.operations import drafting
+from notices.operations.drafts import create_draft
 from notices.radio.terrain.cache import GridCache
 from notices.radio.terrain.srtm import sea_grid
 from tools import fuzz
@@ -26,7 +26,7 @@ def test_a_draft_with_a_place_but_no_panel_for_its_station_opens(web, owner, act
     notice = Section("NOTICE", {"t_notice_type": "G13", "t_action": action})
     station = notice.add("ANTENNA").add("TX_STATION")
     station.values |= {"t_geo_type": "CIRCLE", "t_long": "+0070600", "t_lat": "+463500"}
-    draft = drafting.create(owner, notice, Message("Created"))
+    draft = create_draft(owner, notice, Message("Created"))
     assert 'id="map-panel"' in web.get(draft.get_absolute_url()).text
 
 

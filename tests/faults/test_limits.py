@@ -14,7 +14,7 @@ from rasterio import Affine
 from notices.ge06 import Section, limits, validate
 from notices.ge06.messages import Message
 from notices.models.imports import Stage
-from notices.operations import drafting
+from notices.operations.drafts import create_draft
 from tests.helpers import ROOT, change, fresh, previewed, upload
 from tests.radio.terrain_files import tiff
 from tests.sheets.files import ods, ods_cell, ods_row, xlsx
@@ -203,7 +203,7 @@ def test_the_editor_adds_no_section_past_a_limit_and_keeps_the_typing(
     for antenna in [notice.add("ANTENNA") for _antenna in range(antennas)]:
         for _station in range(stations):
             antenna.add("RX_STATION")
-    draft = drafting.create(owner, notice, Message("Created"))
+    draft = create_draft(owner, notice, Message("Created"))
     saved = change(owner, draft, {"t_remarks": "KEPT"}, do="add:ANTENNA")
     assert cause in str(saved.refusal)
     stored = fresh(draft).notice

@@ -10,14 +10,14 @@ from urllib.parse import quote, urlencode
 import pytest
 from django.urls import reverse
 
-from notices.editing.document import storable
+from notices.content.document import storable
 from notices.forms.drafts import DraftFilter
 from notices.ge06.rulebook import NOTICES
 from notices.models import Draft, Import, Role, User
-from notices.operations import staffing
+from notices.operations.members import invite_member
 from tests.helpers import PASSWORD, PATTERN, example, example_bytes, export, level_tile
 from tests.sheets.files import xlsx
-from tests.web.routes import ROUTES, furnish, url_of
+from tests.views.routes import ROUTES, furnish, url_of
 
 from .pages import MARKUP, TEXTS, inspect
 
@@ -69,7 +69,7 @@ def test_text_in_names_comments_and_uploads_stays_text(web, owner, objects, text
     for typed in (MARKUP, text):
         web.logout()
         address = f"{len(typed)}@example.org"
-        link = staffing.invite(owner.administration, address, Role.MANAGER, owner.user)
+        link = invite_member(owner.administration, address, Role.MANAGER, owner.user)
         send(web, link, name=typed, password1=PASSWORD, password2=PASSWORD)
         if not web.session.keys():
             web.force_login(User.objects.get(name=MARKUP))

@@ -3,7 +3,7 @@ import re
 
 import notices.ge06
 from notices.ge06 import limits
-from notices.sheets import sheet
+from notices.sheets.formats import sheet
 
 from .support import ROOT
 

@@ -10,9 +10,9 @@ from pathlib import Path
 import xlsxwriter
 
 from notices.ge06 import check_notice
-from notices.sheets.mapping import Mapping
-from notices.sheets.reading import read_notices
-from notices.sheets.workbook import read_workbook
+from notices.sheets.formats.workbook import read_workbook
+from notices.sheets.reader import read_notices
+from notices.sheets.registers.mapping import Mapping
 
 REGISTERS = Path(__file__).parent.parent / "data" / "registers"
 CLEAN = (REGISTERS / "register-clean.csv").read_bytes()

@@ -2,8 +2,8 @@ import pytest
 
 from notices.ge06.readings import read_item
 from notices.sheets.columns import column_named
-from notices.sheets.mapping import UNITS, Mapping, Match, propose
-from notices.sheets.workbook import read_workbook
+from notices.sheets.formats.workbook import read_workbook
+from notices.sheets.registers.mapping import UNITS, Mapping, Match, propose
 
 from .files import read, said, values, xlsx
 

@@ -6,16 +6,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from notices.editing.adopting import as_draft
-from notices.editing.document import storable
+from notices.content.document import storable
+from notices.content.typed_form import as_draft
 from notices.ge06 import Section, check_notice
 from notices.ge06.readings import read_item
 from notices.ge06.rulebook import KNOWN_ITEMS, NOTICES, T_FORM_ITEMS
 from notices.ge06.rulebook.procedure import DRAFT_ITEMS
-from notices.sheets.mapping import Mapping
-from notices.sheets.reading import read_notices
-from notices.sheets.workbook import read_workbook
-from notices.sheets.writing import write_csv, write_xlsx
+from notices.sheets.formats.workbook import read_workbook
+from notices.sheets.reader import read_notices
+from notices.sheets.registers.mapping import Mapping
+from notices.sheets.writer import write_csv, write_xlsx
 from tests import strategies
 from tests.strategies import ADMINISTRATION, CONTEXTS, SEEDED, TODAY
 

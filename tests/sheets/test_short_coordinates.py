@@ -1,10 +1,10 @@
 import pytest
 
-from notices.editing.adopting import as_draft
+from notices.content.typed_form import as_draft
 from notices.ge06 import Section, convert
 from notices.ge06.readings import read_item
 from notices.ge06.rulebook import KNOWN_ITEMS
-from notices.sheets.converting import Conversion
+from notices.sheets.conversion import Conversion
 from tests.ge06.support import ON, draft, example
 
 from .files import errors, notices

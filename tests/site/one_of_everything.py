@@ -5,11 +5,16 @@ from datetime import UTC, datetime
 from io import BytesIO
 from unittest import mock
 
-from notices.editing.follow_ups import FollowUp
+from notices.content.follow_ups import FollowUp
 from notices.models import Administration, Membership, Role, User
-from notices.operations import drafting, following, library, reviewing, staffing, teamwork
-from notices.operations.importing import mappings
-from notices.sheets.mapping import propose
+from notices.operations import library, workflow
+from notices.operations.drafts import versions_of
+from notices.operations.follow_ups import attach_commitment, start_follow_up
+from notices.operations.imports import mappings
+from notices.operations.members import invite_member
+from notices.operations.presence import note_visit
+from notices.operations.seen import fingerprint
+from notices.sheets.registers.mapping import propose
 from tests import helpers
 
 #: An export names its day, and some rules depend on it.
@@ -50,18 +55,18 @@ def fill():
         administration = Administration.objects.create(symbol="SUI", email="notices@example.org")
         owner = _enrol(administration, "Owner", Role.MANAGER)
         teammate = _enrol(administration, "Teammate", Role.APPROVER)
-        staffing.invite(administration, "invited@example.org", Role.VIEWER, owner.user)
+        invite_member(administration, "invited@example.org", Role.VIEWER, owner.user)
 
         sent = helpers.example(owner, "G11", t_adm_ref_id="SENT-1", t_site_name="EARLIER")
         helpers.export(owner, sent)
-        following.follow(owner, helpers.fresh(sent), FollowUp.MODIFY)
+        start_follow_up(owner, helpers.fresh(sent), FollowUp.MODIFY)
         drafts = [helpers.example(owner, kind) for kind in ["G11", "G12", "G13", "G14"]]
         helpers.change(teammate, drafts[1], {"t_site_name": "GENÈVE"})
-        following.attach(owner, drafts[1].pk, "signed.pdf", COMMITMENT)
+        attach_commitment(owner, drafts[1].pk, "signed.pdf", COMMITMENT)
         drafts[1].comments.create(author=teammate.user, text="Höhe geprüft ✓\nTwo lines.")
-        teamwork.visit(teammate, drafts[1])
+        note_visit(teammate, drafts[1])
         approved = owner.drafts.filter(pk=drafts[0].pk)
-        reviewing.approve(teammate, approved, drafting.fingerprint(drafting.versions(approved)))
+        workflow.approve(teammate, approved, fingerprint(versions_of(approved)))
 
         _import_a_register(owner)
         library.add_tile(administration, "N46E007.hgt.zip", _zipped_tile())

@@ -81,7 +81,7 @@ def test_makemessages_finds_the_texts_of_every_layer(tmp_path, settings, monkeyp
 
     catalogue = tmp_path / "ge06site/locale/fr/LC_MESSAGES/django.po"
     text = catalogue.read_text("utf-8")
-    assert {"ge06", "editing", "sheets", "radio", "commandline", "views"} <= set(
+    assert {"ge06", "content", "sheets", "radio", "commandline", "views"} <= set(
         re.findall(r" notices/(\w+)/", text)
     )
     for message in ["Switzerland", "There is no such page", "Latitude"]:

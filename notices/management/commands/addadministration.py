@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from notices.forms.accounts import NewAdministrationForm
 from notices.management import base
-from notices.operations import staffing
+from notices.operations.members import add_administration
 
 
 class Command(base.Command):
@@ -20,5 +20,5 @@ class Command(base.Command):
         form = NewAdministrationForm({"symbol": symbol, "email": email})
         if not form.is_valid():
             raise CommandError(form.errors.as_text(), returncode=2)
-        _administration, path = staffing.add_administration(symbol, email)
+        _administration, path = add_administration(symbol, email)
         self.write_link(_("Give this link to %(email)s:") % {"email": email}, path)

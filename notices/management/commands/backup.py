@@ -6,7 +6,7 @@ from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
 from notices.management import base
-from notices.operations.backup.dumping import back_up
+from notices.operations.backup.dump import back_up
 
 
 class Command(base.Command):

@@ -6,7 +6,7 @@ from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
 from notices.management import base
-from notices.operations.backup.restoring import restore
+from notices.operations.backup.restore import restore
 
 
 class Command(base.Command):

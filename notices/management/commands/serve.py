@@ -12,8 +12,8 @@ from waitress.server import create_server
 from notices.ge06 import limits
 from notices.management import base
 from notices.models import User
-from notices.operations.backup import upgrading
-from notices.operations.founding import setup_token
+from notices.operations.backup import upgrade
+from notices.operations.first_account import setup_token
 
 EVERY_ADDRESS = {"0.0.0.0", "::"}
 
@@ -26,7 +26,7 @@ class Command(base.Command):
         parser.add_argument("--port", type=int, default=8000)
 
     def handle(self, *_arguments: Any, host: str, port: int, **_options: Any) -> None:
-        if copy := upgrading.prepare():
+        if copy := upgrade.prepare():
             self.stdout.write(
                 _("Copied the database to %(path)s before its upgrade.") % {"path": copy}
             )

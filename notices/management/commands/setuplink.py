@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from notices.management import base
 from notices.models import User
-from notices.operations.founding import setup_token
+from notices.operations.first_account import setup_token
 
 
 class Command(base.Command):

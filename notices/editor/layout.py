@@ -1,0 +1,204 @@
+"""Lay a checked draft out as panels that hold just the fields which apply."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext
+
+from notices.content import grids
+from notices.content.edits import Conflict
+from notices.content.labels import label_of
+from notices.ge06 import CheckedNotice, Finding, Section
+from notices.ge06.checked import CheckedSection
+from notices.ge06.messages import _
+from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_path
+from notices.ge06.rulebook import KNOWN_SECTIONS, topics
+from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
+from notices.ge06.rulebook.procedure import CATEGORY, CATEGORY_REASON, NOTICE_TYPE
+from notices.ge06.schema import Item, Presence, SectionSpec
+
+from .aids import Aid
+from .code_lists import lists_for
+from .controls import Control
+from .panels import Button, Cell, Grid, Panel
+
+#: Findings about what is merely not filled in yet. They are to do, not wrong.
+TO_DO = frozenset({"required"})
+
+
+class Kept(NamedTuple):
+    """A value or a section that the draft holds, and no field shows."""
+
+    path: str
+    label: str
+    text: str
+    findings: list[Finding]
+
+
+class EditorLayout:
+    def __init__(
+        self,
+        notice: Section,
+        checked: CheckedNotice,
+        administration: str,
+        conflicts: Iterable[Conflict] = (),
+        aids: Mapping[str, list[Aid]] = {},
+    ) -> None:
+        self._aids = aids
+        self.notice, self.checked, self.administration = notice, checked, administration
+        self._mine = {conflict.edit.path: conflict.edit for conflict in conflicts}
+        self._findings: dict[str, list[Finding]] = defaultdict(list)
+        for finding in checked.findings:
+            if finding.code not in TO_DO:
+                self._findings[finding.path].append(finding)
+        self._shown: set[str] = set()
+        self.panels = list(self._panels())
+        self.kept = list(self._kept(notice, ""))
+
+    def add_map(self, sketch: dict[str, Any] | None) -> None:
+        if sketch:
+            panel = Panel("map-panel", gettext("Map"), sketch=json.dumps(sketch))
+            # A notice may have places in its sections, and no panel for its station.
+            before = {str(topic) for topic in (topics.PROCEDURE, topics.TARGET, topics.STATION)}
+            self.panels.insert(sum(other.title in before for other in self.panels), panel)
+
+    def in_order(self, findings: Iterable[Finding]) -> list[Finding]:
+        """As their fields stand on the page; a grid's cell counts as its panel."""
+        paths = (p for panel in self.panels for p in [panel.id, *(c.path for c in panel.controls)])
+        rank = {path: number for number, path in enumerate(paths)}
+        return sorted(findings, key=lambda f: rank.get(f.path, rank.get(split_path(f.path)[0], 0)))
+
+    def _panels(self) -> Iterator[Panel]:
+        root = self.checked.root
+        if root is None:
+            control = self._control(NOTICE_TYPE, self.notice, "", "", is_required=True)
+            yield Panel("topic-0", str(topics.PROCEDURE), controls=[control])
+            return
+        by_topic = defaultdict(list)
+        for control in [*self._category(root), *self._controls(root)]:
+            by_topic[control.item.topic].append(control)
+        for number, topic in enumerate([*topics.BEFORE_SECTIONS, None, *topics.AFTER_SECTIONS]):
+            if topic is None:
+                yield from self._sections(root, depth=0)
+            elif controls := by_topic[topic]:
+                yield Panel(f"topic-{number}", str(topic), controls=controls)
+
+    def _category(self, root: CheckedSection) -> Iterator[Control]:
+        source = root.source
+        if root.plan.rule["t_freq_assgn"].presence.applies:
+            choice = source.values.get(CATEGORY.key, "")
+            control = self._control(CATEGORY, source, "", choice.upper())
+            yield replace(control, lists=((("", gettext("Automatic")), *control.lists[0]),))
+            if choice:
+                yield self._control(CATEGORY_REASON, source, "", "")
+
+    def _controls(self, section: CheckedSection) -> Iterator[Control]:
+        for item in section.spec.items:
+            presence, typed = section.plan.rule[item.key].presence, section.source.values
+            waits = presence is Presence.UNDECIDED and item.key not in typed
+            if not presence.applies or waits or (not section.path and item.topic is None):
+                continue
+            value = section.values.get(item.key, "")
+            required = presence is Presence.REQUIRED
+            control = self._control(item, section.source, section.path, value, is_required=required)
+            if item is MAXIMUM_HEIGHT and HEIGHTS.key in section.plan.wanted and not control.text:
+                echo = gettext("Worked out from the 36 heights")
+                control = replace(
+                    control, text=value, echo=echo, is_worked_out=not control.findings
+                )
+            yield control
+
+    def _control(
+        self, item: Item, source: Section, parent: str, value: str, *, is_required: bool = False
+    ) -> Control:
+        path = join_path(parent, item.key)
+        text, saved = self._texts(path, source.values.get(item.key, ""))
+        lists = lists_for(item, self.checked, self.administration)
+        echo = ""
+        if value and text == saved and lists:
+            text = value.replace("\n", " ")
+        elif value and text == saved:
+            echo = ", ".join(filter(None, (str(item.kind.echo(v)) for v in value.split("\n"))))
+            if adjustment := item.kind.adjustment(text):
+                echo = f"{echo} ({adjustment})"
+        findings = tuple(self._findings.get(path, ()))
+        aids = tuple(self._aids.get(path, ()))
+        return Control(path, item, text, saved, is_required, echo, findings, lists, aids)
+
+    def _texts(self, path: str, stored: str) -> tuple[str, str]:
+        """Until a conflict is settled, the field keeps what its user typed."""
+        self._shown.add(path)
+        mine = self._mine.get(path)
+        return (mine.now, mine.was) if mine else (stored, stored)
+
+    def _sections(self, parent: CheckedSection, depth: int) -> Iterator[Panel]:
+        for spec in parent.spec.sections:
+            presence, sections = parent.plan.rule[spec.key].presence, parent.named(spec.key)
+            if not presence.applies or (presence is Presence.UNDECIDED and not sections):
+                continue
+            path = join_path(parent.path, spec.key)
+            self._shown.add(path)
+            if spec.key in SINGLE_SECTIONS:
+                yield self._single(spec, parent, path, depth)
+                continue
+            needed = spec.fewest if spec.key in parent.plan.wanted else 0
+            for number, section in enumerate(sections, 1):
+                self._shown.add(section.path)
+                title = f"{spec.label} {number}" if spec.most > 1 else str(spec.label)
+                controls = list(self._controls(section))
+                panel = Panel(section.path, title, str(spec.help), depth, controls)
+                if len(sections) > needed:
+                    label = gettext("Remove: %(section)s") % {"section": title}
+                    panel.remove = Button(f"remove:{section.path}", label)
+                yield panel
+                yield from self._sections(section, depth + 1)
+            panel = Panel(path, depth=depth, findings=self._findings.get(path, []))
+            if len(sections) < spec.most:
+                label = gettext("Add: %(section)s") % {"section": spec.label}
+                panel.add = Button(f"add:{path}", label)
+            if panel.add or panel.findings:
+                yield panel
+
+    def _single(self, spec: SectionSpec, parent: CheckedSection, path: str, depth: int) -> Panel:
+        source = parent.source.find(spec.key) or Section(spec.key)
+        values = next((s.values for s in parent.named(spec.key) if s.source is source), {})
+        findings = list(self._findings.get(path, ()))
+        panel = Panel(path, str(spec.label), str(spec.help), depth, findings=findings)
+        panel.aids = self._aids.get(path, [])
+        if not spec.is_grid:
+            panel.controls = [
+                self._control(item, source, path, values.get(item.key, "")) for item in spec.items
+            ]
+            return panel
+        cells = []
+        for item in spec.items:
+            cell = join_path(path, item.key)
+            text, saved = self._texts(cell, source.values.get(item.key, ""))
+            wrong = self._findings.get(cell, [])
+            if wrong and (pasted := grids.pasted_values(text)):
+                message = _(
+                    "These %(count)s values do not fit from here to 350°.", count=len(pasted)
+                )
+                wrong = [replace(wrong[0], message=message)]
+            findings += wrong
+            cells.append(Cell(cell, int(item.key[-3:]), text, saved, bool(wrong)))
+        plot = grids.outline(values, is_attenuation=spec is not HEIGHTS)
+        panel.grid = Grid(cells, spec.items[0].kind.unit, *plot)
+        return panel
+
+    def _kept(self, section: Section, path: str) -> Iterator[Kept]:
+        # Keys without the prefix are the product's own notes, and go into no file.
+        hidden = {key: text for key, text in section.values.items() if key.startswith("t_")}
+        for child in section.children:
+            below = join_path(path, child.step)
+            if below in self._shown:
+                yield from self._kept(child, below)
+            elif not child.is_blank() or section_name(child.step) not in KNOWN_SECTIONS:
+                hidden[child.step] = " ".join(child.flattened().values())
+        for key, text in hidden.items():
+            if (place := join_path(path, key)) not in self._shown:
+                label = str(label_of(self.notice, place))
+                yield Kept(place, label, text, self._findings.get(place, []))

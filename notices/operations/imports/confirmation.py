@@ -1,0 +1,137 @@
+"""Carry out a previewed import, whole or not at all, and take it back."""
+
+from django.db import transaction
+from django.db.models import Exists, F, OuterRef, Q
+from django.utils import timezone
+
+from notices.content.document import notice_of
+from notices.ge06.messages import ExplainedError, Message, _
+from notices.models import (
+    Comment,
+    Draft,
+    Entry,
+    Import,
+    Membership,
+    Outcome,
+    Revision,
+    Submission,
+    stored,
+)
+from notices.models.drafts import DraftQuerySet, State
+from notices.models.imports import Stage, Verdict
+
+from .. import bulk_changes
+from ..drafts import update_drafts
+from ..plumbing import sql
+from ..plumbing.locks import lock
+from ..seen import ChangedMeanwhileError
+from ..submissions import file_away
+
+
+def _created(member: Membership, batch: Import) -> DraftQuerySet:
+    return member.drafts.filter(source__batch=batch)
+
+
+@transaction.atomic
+def confirm(member: Membership, batch: Import, attempt: str) -> None:
+    lock(member.administration)
+    batch.refresh_from_db(fields=["stage", "attempt", "changed_at", "was_sent"])
+    if batch.stage == Stage.DONE:
+        return  # a double click
+    if batch.stage != Stage.PREVIEWED or str(batch.attempt) != attempt or is_stale(member, batch):
+        raise ExplainedError(_("Something changed since this preview. Nothing was imported."))
+    note = _("Imported from %(file)s", file=batch.file_name)
+    updates = batch.rows.filter(verdict=Verdict.UPDATE).values("draft", "version", *stored.COLUMNS)
+    for rows in sql.batches(updates.order_by("draft").iterator(500)):
+        bulk_changes.store(member, [{"id": row.pop("draft"), **row} for row in rows], note)
+    sql.copy(
+        Draft,
+        batch.rows.filter(verdict=Verdict.NEW).order_by("pk"),
+        {"source": "pk", **{column: column for column in stored.COLUMNS}},
+        administration=member.administration_id,
+        edited_by=member.user_id,
+        state=State.EXPORTED if batch.was_sent else State.DRAFT,
+    )
+    bulk_changes.add_revisions(member, _created(member, batch), note)
+    submission = _file_as_sent(member, batch) if batch.was_sent else None
+    confirmed = Import.objects.filter(pk=batch.pk, attempt=batch.attempt).update(
+        stage=Stage.DONE, content=b"", changed_at=timezone.now(), submission=submission
+    )
+    if not confirmed:
+        raise ChangedMeanwhileError
+
+
+def is_stale(member: Membership, batch: Import) -> bool:
+    """Whether a draft that the preview relied on has changed, or a new row now has a twin."""
+    since, new = batch.changed_at, batch.rows.filter(verdict=Verdict.NEW)
+    moved = ~Q(draft__version=F("version")) | Q(draft__is_deleted=True)
+    frozen = Q(verdict=Verdict.UPDATE, draft__state=State.EXPORTED)
+    unnamed = new.exclude(digest="")
+    twins = (
+        Q(reference__in=new.exclude(reference="").values("reference"))
+        | Q(identity__in=unnamed.exclude(identity="").values("identity"))
+        | Q(source__digest__in=unnamed.values("digest"))
+    )
+    return (
+        batch.rows.exclude(draft=None).filter(moved | frozen).exists()
+        or member.drafts.filter(twins, revisions__created_at__gte=since).exists()
+    )
+
+
+def _file_as_sent(member: Membership, batch: Import) -> Submission | None:
+    created = _created(member, batch).order_by("pk")
+    if not (count := created.count()):
+        return None
+    submission = file_away(member, bytes(batch.content), count, name=batch.file_name)
+    sql.copy(Entry, created, {"draft": "pk"}, submission=submission.pk, outcome=Outcome.SENT)
+    return submission
+
+
+@transaction.atomic
+def undo(member: Membership, batch: Import) -> int:
+    """Returns how many drafts stay as they are, because they were worked on since."""
+    lock(member.administration)
+    if not Import.objects.filter(pk=batch.pk, stage=Stage.DONE).update(stage=Stage.UNDONE):
+        raise ExplainedError(_("There is nothing to undo."))
+    note = _("Undid the import of %(file)s", file=batch.file_name)
+    created = _created(member, batch)
+    if batch.submission_id:
+        entries = Entry.objects.select_for_update().filter(submission=batch.submission_id)
+        if any(entries.exclude(outcome=Outcome.SENT).values_list("pk")):
+            raise ExplainedError(_("Outcomes are recorded for these notices, so they stay."))
+        if member.drafts.filter(follows__in=created).exists():
+            raise ExplainedError(_("Other notices follow from these. Delete those first."))
+        Submission.objects.filter(pk=batch.submission_id).update(
+            cancelled_by=member.user, cancelled_at=timezone.now()
+        )
+        update_drafts(member, created, note, state=State.DRAFT, is_deleted=True)
+    else:
+        untouched = created.filter(
+            Q(version=1) | Q(document=F("source__document")),
+            ~Exists(Comment.objects.filter(draft=OuterRef("pk"))),
+            state=State.DRAFT,
+        )
+        update_drafts(member, untouched, note, is_deleted=True)
+    left = created.count() + _undo_updates(member, batch, note)
+    if left and left == batch.rows.filter(verdict__in=[Verdict.NEW, Verdict.UPDATE]).count():
+        raise ExplainedError(_("Nothing was undone: each of its drafts has been worked on since."))
+    return left
+
+
+def _undo_updates(member: Membership, batch: Import, note: Message) -> int:
+    updates = batch.rows.filter(verdict=Verdict.UPDATE, draft__is_deleted=False)
+    untouched = updates.filter(document=F("draft__document")).exclude(draft__state=State.EXPORTED)
+    left = updates.count() - untouched.count()
+    for rows in sql.batches(list(untouched.values_list("draft", "version", "draft__version"))):
+        before = Revision.objects.filter(
+            draft__in=[pk for pk, _then, _now in rows],
+            version__in={then for _pk, then, _now in rows},
+            document__isnull=False,
+        )
+        documents = {(r.draft_id, r.version): r.document or {} for r in before}
+        replacements = [
+            bulk_changes.replacement(member, pk, now, notice_of(documents[pk, then or 0]))
+            for pk, then, now in rows
+        ]
+        bulk_changes.store(member, replacements, note)
+    return left

@@ -1,0 +1,190 @@
+"""Decide for each arriving notice whether it is new, or which draft it is about."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator
+from hashlib import blake2b
+from itertools import islice
+from typing import Any
+
+from django.db.models import F, Q
+
+from notices.content.document import document_of
+from notices.content.overlay import overlaid
+from notices.content.shape import furnish
+from notices.content.summary import Summary, summary_of
+from notices.ge06 import Section
+from notices.ge06.findings import WARNING
+from notices.ge06.messages import Message, _
+from notices.models import Draft, Membership
+from notices.models.imports import Remark, Verdict
+
+from ..drafts import checker
+from ..plumbing import sql
+from .arrivals import Arrival
+
+#: Where more drafts than this look alike, the comparison of their contents stops.
+_COMPARED = 20
+
+
+class Matcher:
+    def __init__(self, member: Membership, references: Iterator[str], *, was_sent: bool) -> None:
+        """`references` are proposed for new notices that have none."""
+        self.member, self.references, self.was_sent = member, references, was_sent
+        self.check = checker(member)
+        self._claimed: set[int] = set()
+
+    def rows(self, arrivals: list[Arrival]) -> Iterator[dict[str, Any]]:
+        """The columns of an `ImportRow` for each."""
+        summaries = [summary_of(arrival.notice, arrival.checked) for arrival in arrivals]
+        digests = [
+            "" if summary["reference"] else _digest(arrival.notice)
+            for arrival, summary in zip(arrivals, summaries, strict=True)
+        ]
+        alike = self._alike(summaries, digests)
+        for arrival, summary, digest in zip(arrivals, summaries, digests, strict=True):
+            notice = arrival.notice
+            verdict, draft = self._judge(arrival, summary, digest, alike)
+            if verdict is Verdict.NEW and digest:
+                self._propose_reference(arrival)
+            if arrival.notice is not notice:
+                summary = summary_of(arrival.notice, arrival.checked)  # noqa: PLW2901
+            if draft:
+                self._claimed.add(draft.pk)
+            yield summary | {
+                "document": sql.Json.of(document_of(arrival.notice)),
+                "place": arrival.place.to_json(),
+                "verdict": verdict.value,
+                "findings": [remark.to_json() for remark in arrival.remarks],
+                "digest": digest,
+                "draft": draft.pk if draft else None,
+                "version": draft.version if draft else None,
+            }
+
+    def _alike(self, summaries: list[Summary], digests: list[str]) -> dict[str, list[Draft]]:
+        """The drafts that may be meant, by each mark that they could be recognised by."""
+        unnamed = [summary for summary in summaries if not summary["reference"]]
+        wanted = Q(reference__in={summary["reference"] for summary in summaries} - {""})
+        if unnamed:
+            wanted |= Q(identity__in={summary["identity"] for summary in unnamed} - {""})
+            wanted |= Q(reference="", search_text__in={s["search_text"] for s in unnamed})
+            wanted |= Q(source__digest__in=set(digests) - {""})
+        drafts = self.member.drafts.filter(wanted)
+        alike = defaultdict(list)
+        for draft in drafts.annotate(digest=F("source__digest")).order_by("pk"):
+            for column in ("reference", "identity", "search_text", "digest"):
+                alike[f"{column} {getattr(draft, column)}"].append(draft)
+        return alike
+
+    def _judge(
+        self, arrival: Arrival, summary: Summary, digest: str, alike: dict[str, list[Draft]]
+    ) -> tuple[Verdict, Draft | None]:
+        def drafts(column: str, value: str) -> list[Draft]:
+            fitting = (
+                draft
+                for draft in alike.get(f"{column} {value}", ())
+                if draft.pk not in self._claimed
+                and _agree(summary["provision"], draft.provision)
+                and _agree(summary["action"], draft.action)
+            )
+            return list(islice(fitting, _COMPARED))
+
+        if arrival.is_skipped:
+            return Verdict.SKIPPED, None
+        if digest and (earlier := drafts("digest", digest)):
+            if self._says_nothing_new(arrival, earlier[0]):
+                arrival.remarks = []
+                return Verdict.UNCHANGED, earlier[0]
+            reason = _("It was imported before. Its draft has changed since, and stays as it is.")
+            return _skip(arrival, earlier[0], reason)
+        column = next((c for c in ("reference", "identity") if summary[c]), "search_text")
+        candidates = drafts(column, summary[column])
+        if same := next((d for d in candidates if self._says_nothing_new(arrival, d)), None):
+            arrival.remarks = []
+            if not (self.was_sent and not same.is_frozen):
+                return Verdict.UNCHANGED, same
+        if column == "search_text" or not candidates:
+            return Verdict.NEW, None
+        return self._judge_change(arrival, candidates)
+
+    def _says_nothing_new(self, arrival: Arrival, draft: Draft) -> bool:
+        notice = draft.notice
+        merged = overlaid(notice, arrival.notice, arrival.covers)
+        if merged.flattened() == notice.flattened():
+            return True
+        # A file lacks what its draft keeps hidden, and spells out what the draft works out.
+        old, new = self.check(notice), arrival.checked
+        return bool(
+            old.root
+            and new.root
+            and not any(finding.is_error for finding in [*old.findings, *new.findings])
+            and arrival.notice.flattened().keys() <= new.root.clean().flattened().keys()
+            and old.root.clean() == new.root.clean()
+        )
+
+    def _judge_change(self, arrival: Arrival, drafts: list[Draft]) -> tuple[Verdict, Draft | None]:
+        editable = [draft for draft in drafts if not draft.is_frozen]
+        if editable and self.was_sent:
+            return _skip(
+                arrival,
+                drafts[-1],
+                _("A draft of it exists. Delete that, if this is the one that was sent."),
+            )
+        if len(editable) > 1:
+            return _skip(
+                arrival,
+                drafts[-1],
+                _("Several drafts could be meant. Give each its own reference."),
+            )
+        if editable:
+            self._become(arrival, overlaid(editable[0].notice, arrival.notice, arrival.covers))
+            return Verdict.UPDATE, editable[0]
+        if drafts[0].action == "ADD" and not self.was_sent:
+            return _skip(
+                arrival,
+                drafts[-1],
+                _("It differs from the exported notice, which is never altered."),
+            )
+        return Verdict.NEW, None
+
+    def _propose_reference(self, arrival: Arrival) -> None:
+        if arrival.notice.get("t_action").upper() in {"", "ADD"} and (
+            reference := next(self.references, "")
+        ):
+            notice = arrival.notice.copy()
+            notice.set("t_adm_ref_id", reference)
+            self._become(arrival, notice)
+            message = _("It has no reference, and gets %(reference)s.", reference=reference)
+            arrival.remarks.insert(0, Remark(WARNING, message))
+
+    def _become(self, arrival: Arrival, notice: Section) -> None:
+        """Change its notice, and drop the remarks about what that has mended."""
+        before = {finding.message for finding in arrival.checked.findings}
+        arrival.notice, arrival.checked = notice, furnish(notice, self.check)
+        after = {finding.message: finding for finding in arrival.checked.findings}
+        mended = before - after.keys()
+        arrival.remarks = [r for r in arrival.remarks if not _quotes(r.message, mended)]
+        arrival.remarks += [
+            Remark(finding.severity, message)
+            for message, finding in after.items()
+            if message not in before
+        ]
+
+
+def _skip(arrival: Arrival, draft: Draft, reason: Message) -> tuple[Verdict, Draft]:
+    arrival.remarks = [Remark(WARNING, reason)]
+    return Verdict.SKIPPED, draft
+
+
+def _agree(one: str, other: str) -> bool:
+    """What is missing or wrong on one side tells nothing apart."""
+    return one == other or not (one and other)
+
+
+def _quotes(message: Message, others: set[Message]) -> bool:
+    return message in others or any(part in others for _name, part in message.values)
+
+
+def _digest(notice: Section) -> str:
+    text = json.dumps(notice.flattened(), sort_keys=True)
+    return blake2b(text.encode(), digest_size=16).hexdigest()

@@ -1,0 +1,29 @@
+"""Who has a draft open, and whether their copy is current."""
+
+from datetime import timedelta
+
+from django.utils import timezone
+
+from notices.models import Draft, Membership, User, Visit
+
+#: Editors report every few seconds. A row is renewed less often, to spare the database.
+RENEWAL, ABSENCE = timedelta(seconds=10), timedelta(seconds=25)
+
+
+def note_visit(member: Membership, draft: Draft) -> list[User]:
+    """Note that the member is here, and tell who else is."""
+    now = timezone.now()
+    visits = list(draft.visits.filter(seen_at__gt=now - ABSENCE).select_related("user"))
+    if not any(v.user_id == member.user_id and v.seen_at > now - RENEWAL for v in visits):
+        Visit.objects.bulk_create(
+            [Visit(draft=draft, user=member.user, seen_at=now)],
+            update_conflicts=True,
+            unique_fields=["draft", "user"],
+            update_fields=["seen_at"],
+        )
+    return [v.user for v in visits if v.user_id != member.user_id]
+
+
+def stamp_of(draft: Draft) -> str:
+    """Changes whenever the editor would show something else."""
+    return f"{draft.version}-{draft.revisions.count()}-{draft.comments.count()}"

@@ -1,0 +1,145 @@
+"""Export drafts as a submission."""
+
+from hashlib import sha256
+
+from django.db import transaction
+from django.db.models import Count, F, Max, Q
+from django.utils import timezone
+
+from notices.ge06 import Category, Spelling, limits
+from notices.ge06.files import FileCheck
+from notices.ge06.messages import ExplainedError, _
+from notices.ge06.writer import assemble, notice_text
+from notices.models import Attachment, Draft, Entry, Membership, Submission
+from notices.models.drafts import DraftQuerySet, State
+
+from . import bulk_changes, readiness
+from .drafts import checker, record_event, versions_of
+from .jobs import Progress, unreported
+from .plumbing import sql
+from .plumbing.locks import lock
+from .seen import ChangedMeanwhileError, fingerprint
+
+
+def is_cleared(member: Membership) -> Q:
+    """The drafts that have the approval which the administration asks for."""
+    if not member.administration.needs_approval:
+        return ~Q(state=State.EXPORTED)
+    return Q(state=State.APPROVED) & ~Q(approved_by=F("edited_by"))
+
+
+def repeats_a_reference(drafts: DraftQuerySet) -> Q:
+    """The ADD notices that could not stand in one file together."""
+    adding = drafts.editable().filter(action="ADD").exclude(reference="").order_by()
+    repeated = adding.values("fragment", "reference").annotate(n=Count("pk")).filter(n__gt=1)
+    clash = Q(pk__in=[])
+    for fragment in {row["fragment"] for row in repeated}:
+        same = repeated.filter(fragment=fragment).values("reference")
+        clash |= Q(action="ADD", fragment=fragment, reference__in=same)
+    return clash
+
+
+def exportable(member: Membership, drafts: DraftQuerySet) -> DraftQuerySet:
+    ready = drafts.filter(DraftQuerySet.is_ready(), is_cleared(member))
+    return ready.exclude(repeats_a_reference(drafts))
+
+
+def export_drafts(
+    member: Membership, drafts: DraftQuerySet, seen: str, progress: Progress = unreported
+) -> Submission:
+    """Export those of the drafts that can be. `seen` is their fingerprint."""
+    readiness.catch_up(member)
+    chosen = versions_of(exportable(member, drafts).order_by("reference", "pk"))
+    if len(chosen) > limits.NOTICES:
+        raise ExplainedError(limits.too_many_notices())
+    try:
+        if not chosen or fingerprint(chosen) != seen:
+            raise ChangedMeanwhileError
+        content, resubmitted = _write(member, chosen, progress)
+        return _freeze(member, chosen, content, resubmitted)
+    except ChangedMeanwhileError:
+        # A double click, or a colleague at the same moment: both get the one submission.
+        standing = member.administration.submissions.filter(cancelled_at=None)
+        if twin := standing.filter(fingerprint=seen).first():
+            return twin
+        raise
+
+
+def _write(
+    member: Membership, chosen: list[tuple[int, int]], progress: Progress
+) -> tuple[bytes, list[int]]:
+    administration, today = member.administration, timezone.localdate()
+    check, spelling = checker(member), Spelling(administration.spelling)
+    texts: list[str] = []
+    categories: list[Category | None] = []
+    resubmitted: list[int] = []
+    blocked: list[int] = []
+    keys = [pk for pk, _version in chosen]
+    for pk, notice in bulk_changes.notices_of(keys, lambda share: progress(0.6 * share)):
+        checked = check(notice)
+        if checked.root is None or any(finding.is_error for finding in checked.findings):
+            blocked.append(pk)
+            continue
+        texts.append(notice_text(checked.root.clean(), spelling))
+        categories.append(checked.category)
+        if checked.values.get("t_is_resub") == "TRUE":
+            resubmitted.append(pk)
+    if blocked:
+        readiness.judge_again(member, blocked)
+        raise ExplainedError(
+            _(
+                "Nothing was exported, because drafts have errors that the page did not show: "
+                "%(count)s. Look again first.",
+                count=len(blocked),
+            )
+        )
+    content = assemble(texts, administration=member.symbol, sent=today, email=administration.email)
+
+    read_back = FileCheck(content, on=today, category_of=lambda number: categories[number - 1])
+    for number, _notice in enumerate(read_back):
+        progress(0.6 + 0.3 * number / len(chosen))
+    if fault := next((f for f in read_back.report().findings if f.is_error), None):
+        raise ExplainedError(
+            _(
+                "The file failed its last check, and nothing was exported. %(cause)s",
+                cause=fault.message,
+            )
+        )
+    return content, resubmitted
+
+
+@transaction.atomic
+def _freeze(
+    member: Membership, chosen: list[tuple[int, int]], content: bytes, resubmitted: list[int]
+) -> Submission:
+    lock(member.administration)
+    for batch in sql.batches(sorted(chosen)):
+        drafts = Draft.objects.by_key(member.administration, (pk for pk, _version in batch))
+        drafts = drafts.filter(is_cleared(member), is_deleted=False)
+        if versions_of(drafts.locked()) != batch:
+            raise ChangedMeanwhileError
+        drafts.update(state=State.EXPORTED)
+    submission = file_away(member, content, len(chosen), fingerprint=fingerprint(chosen))
+    current = Attachment.objects.filter(draft__in=resubmitted, is_current=True)
+    commitments = dict(current.values_list("draft", "pk"))
+    entries = ({"draft": pk, "commitment": commitments.get(pk)} for pk, _version in chosen)
+    sql.insert(Entry, entries, submission=submission.pk)
+    record_event(member, chosen, _("Exported in %(file)s", file=submission.file_name))
+    return submission
+
+
+def file_away(
+    member: Membership, content: bytes, notice_count: int, *, name: str = "", fingerprint: str = ""
+) -> Submission:
+    """Keep a file under the next number. The caller holds the administration's lock."""
+    submissions = member.administration.submissions
+    number = (submissions.aggregate(last=Max("number"))["last"] or 0) + 1
+    return submissions.create(
+        number=number,
+        file_name=name or f"{member.symbol}_{timezone.localdate():%Y%m%d}_{number}.txt",
+        content=content,
+        sha256=sha256(content).hexdigest(),
+        fingerprint=fingerprint,
+        notice_count=notice_count,
+        created_by=member.user,
+    )

@@ -1,0 +1,136 @@
+"""From the sheets of a workbook to notices as a drafter would have typed them."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+
+from notices.ge06 import limits
+from notices.ge06.findings import ERROR, WARNING, Finding
+from notices.ge06.messages import ExplainedError, _, excerpt
+from notices.ge06.rulebook import IDENTIFYING
+from notices.ge06.rulebook.procedure import NOTICE_TYPE
+
+from .columns import NOTICE_NUMBER, type_of
+from .formats.workbook import Workbook
+from .registers.layout import Layout
+from .registers.linked_sheets import Table, folded, table_of
+from .registers.mapping import Mapping
+from .sheet_notice import Rows, SheetNotice, assemble
+
+_ANY_IDENTIFYING = tuple(dict.fromkeys(key for keys in IDENTIFYING.values() for key in keys))
+_GROUPING = {NOTICE_NUMBER.key, NOTICE_TYPE.key, "t_adm_ref_id", "t_prov", "t_action"}
+
+
+@dataclass(frozen=True)
+class Reading:
+    notices: list[SheetNotice]
+    #: About the file as a whole.
+    findings: list[Finding]
+
+
+def _layouts(workbook: Workbook, mapping: Mapping) -> tuple[list[Layout], list[Finding]]:
+    if mapping.sheet:
+        table = table_of(workbook, mapping.sheet)
+        layouts = [Layout(table, mapping)]
+        used = {table.sheet.name, *(lookup.sheet.name for lookup in table.lookups)}
+    else:
+        layouts = [Layout(Table(workbook, sheet), mapping) for sheet in workbook.sheets]
+        layouts = [layout for layout in layouts if layout.recognised > 1] or layouts
+        used = {layout.table.sheet.name for layout in layouts}
+    findings = [finding for layout in layouts for finding in layout.findings]
+    for sheet in workbook.sheets:
+        if sheet.name not in used:
+            message = _("The sheet “%(sheet)s” was not read.", sheet=excerpt(sheet.name))
+            findings.append(Finding(WARNING, "ignored-sheet", message))
+    return layouts, findings
+
+
+def _gaps(layouts: list[Layout], mapping: Mapping) -> list[Finding]:
+    """What the mapping expects and the file lacks."""
+    headers = {folded(header) for layout in layouts for header in layout.table.headers}
+    messages = [
+        _("The mapping's column “%(header)s” is not in the file.", header=excerpt(match.header))
+        for match in mapping.matches
+        if match.target and folded(match.header) not in headers
+    ]
+    if not any(feed.target == NOTICE_TYPE.key for layout in layouts for feed in layout.feeds):
+        messages.append(_("The notice type is missing. Give it a column or a fixed value."))
+    findings = [Finding(ERROR, "mapping", message) for message in messages]
+    if not any(layout.table.rows for layout in layouts):
+        findings.append(Finding(ERROR, "empty", _("The file has no rows below its header.")))
+    return findings
+
+
+def _values(layout: Layout, row: int, notice_type: str, keys: set[str]) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for key, feed, reader in layout.sections(notice_type).get((), ()):
+        if key in keys and feed.texts[row]:
+            value, remark = reader.read(feed.texts[row])
+            # Two failed formulas are not the same reference.
+            if value and not (remark and remark[0] is ERROR):
+                values.setdefault(key, value)
+    return values
+
+
+def _group_key(layout: Layout, row: int, values: dict[str, str]) -> Hashable:
+    if number := values.get(NOTICE_NUMBER.key):
+        return "number", layout, number
+    # Which provisions are understood depends on the type, and a row may leave that out.
+    procedure = tuple(folded(values.get(key, "")) for key in ("t_prov", "t_action"))
+    if reference := values.get("t_adm_ref_id"):
+        return "reference", reference.strip(), procedure
+    if layout.mapping.group_by_identity:
+        notice_type = type_of(values.get(NOTICE_TYPE.key, ""))
+        keys = IDENTIFYING.get(notice_type, _ANY_IDENTIFYING)
+        known = _values(layout, row, notice_type, set(keys))
+        if "t_freq_assgn" in known and (
+            {"t_lat", "t_long"} <= known.keys() or "t_zone_id" in known
+        ):
+            return "identity", notice_type, procedure, tuple(map(known.get, keys))
+    return "row", layout, row
+
+
+def read_notices(
+    workbook: Workbook, mapping: Mapping, progress: Callable[[float], None] = lambda _done: None
+) -> Reading:
+    """The notices in the order of their first rows. `progress` hears the share that is done."""
+    try:
+        layouts, findings = _layouts(workbook, mapping)
+    except ExplainedError as error:
+        return Reading([], [*workbook.notes, Finding(ERROR, "mapping", error.message)])
+    groups: dict[Hashable, Rows] = {}
+    types: dict[Hashable, str] = {}
+    for layout in layouts:
+        for row in range(len(layout.positions)):
+            values = _values(layout, row, "", _GROUPING)
+            key = _group_key(layout, row, values)
+            groups.setdefault(key, []).append((layout, row))
+            types[key] = types.get(key) or values.get(NOTICE_TYPE.key, "")
+    findings = [*workbook.notes, *findings, *_gaps(layouts, mapping)]
+    try:
+        return Reading(_assembled(groups, types, progress), findings)
+    except ExplainedError as error:
+        return Reading([], [*findings, Finding(ERROR, "limit", error.message)])
+
+
+def _assembled(
+    groups: dict[Hashable, Rows], types: dict[Hashable, str], progress: Callable[[float], None]
+) -> list[SheetNotice]:
+    notices: list[SheetNotice] = []
+    sections = findings = 0
+    for key, rows in groups.items():
+        if len(notices) % 500 == 0:
+            progress(len(notices) / len(groups))
+        notices.append(notice := assemble(rows, type_of(types[key])))
+        if (findings := findings + len(notice.findings)) > limits.FINDINGS:
+            raise ExplainedError(limits.too_many_findings())
+        if (sections := sections + notice.section_count) > limits.SECTIONS_PER_SPREADSHEET:
+            raise ExplainedError(
+                _(
+                    "%(place)s: here the file passes the limit of %(limit)s sections. "
+                    "Split it, or lower the numbers in headers such as rx9.t_lat.",
+                    place=notice.place,
+                    limit=f"{limits.SECTIONS_PER_SPREADSHEET:,}",
+                )
+            )
+    progress(1.0)
+    return notices

@@ -1,0 +1,1 @@
+"""Other people's columns, and how they become the items of a notice."""

@@ -1,0 +1,288 @@
+"""A mapping applied to one table: which rows count, and which column feeds which item."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache
+
+from notices.ge06.findings import ERROR, WARNING, Finding, Severity
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.rulebook import KNOWN_SECTIONS, NOTICES
+from notices.ge06.rulebook.station import FREQUENCY
+from notices.ge06.values.coordinates import Coordinate
+from notices.ge06.values.numbers import DeliveredPower, OverDipole
+from notices.ge06.values.radiators import mark_in, says_dipole, says_isotropic
+from notices.ge06.values.times import Day
+
+from ..columns import Column, Steps, column_named
+from ..formats.sheet import letters
+from .cells import CellReader, Habits, date_order_of, fits, is_open_date, packing_of, with_unit
+from .composed_values import (
+    COORDINATES,
+    EDGES,
+    PARTS,
+    UNIT_COLUMNS,
+    VIRTUAL_TARGETS,
+    from_edges,
+    from_parts,
+)
+from .linked_sheets import LOOKED_UP, Table, folded
+from .mapping import DATE_ORDERS, Mapping, Match
+
+_SECTION_ORDER = [
+    *dict.fromkeys(spec.key for top in NOTICES.values() for spec in top.walk()),
+    *KNOWN_SECTIONS,
+]
+
+
+@dataclass
+class Feed:
+    """The texts for one target, one for each row that is kept."""
+
+    target: str
+    texts: list[str]
+    #: The index of the column that a finding points to; None for a fixed value.
+    source: int | None
+    habits: Habits = field(default_factory=Habits)
+
+    def text(self, row: int) -> str:
+        return self.habits.replaced(self.texts[row])
+
+
+#: The feeds of one section, each with its key and its reader.
+Feeds = list[tuple[str, Feed, CellReader]]
+
+
+class Layout:
+    def __init__(self, table: Table, mapping: Mapping) -> None:
+        self.table, self.mapping = table, mapping
+        self.findings: list[Finding] = list(table.sheet.notes)
+        #: Where the rows that are kept stand in the table.
+        self.positions = self._filtered()
+        self.feeds = self._matched()
+        self.recognised = len(self.feeds)
+        self.feeds += [
+            Feed(name, [value] * len(self.positions), None)
+            for target, value in mapping.fixed
+            if value.strip() and (name := self._known(target))
+        ]
+        self._combine()
+        self.columns = [(c, feed) for feed in self.feeds if (c := column_named(feed.target))]
+        for column, feed in self.columns:
+            self._learn_habits(column, feed)
+        self._check_lookups()
+        self.sections: Callable[[str], dict[Steps, Feeds]] = cache(self._sections)
+
+    def number(self, row: int) -> int:
+        return self.table.sheet.numbers[self.positions[row]]
+
+    def cell(self, row: int, feed: Feed) -> str:
+        return "" if feed.source is None else self.table.cell(self.positions[row], feed.source)
+
+    def _report(self, code: str, message: Message, severity: Severity = ERROR) -> None:
+        sheet = self.table.sheet
+        placed = joined([excerpt(sheet.name), message], ": ")
+        self.findings.append(Finding(severity, code, placed, line=sheet.header_number))
+
+    def _filtered(self) -> list[int]:
+        rows, chosen = self.table.rows, self.mapping.filter
+        if chosen is None:
+            return list(range(len(rows)))
+        headers = list(map(folded, self.table.headers))
+        if not chosen.header or folded(chosen.header) not in headers:
+            message = _(
+                "The filter's column “%(header)s” is missing.", header=excerpt(chosen.header)
+            )
+            self._report("mapping", message)
+            return []
+        try:
+            index, keeps = headers.index(folded(chosen.header)), cache(chosen.test())
+        except ExplainedError as error:
+            self._report("mapping", error.message)
+            return []
+        kept = [position for position, row in enumerate(rows) if keeps(row[index])]
+        if len(kept) < len(rows):
+            message = _(
+                "The filter left out %(count)s of %(rows)s rows.",
+                count=len(rows) - len(kept),
+                rows=len(rows),
+            )
+            self._report("filtered", message, WARNING)
+        return kept
+
+    def _known(self, target: str) -> str:
+        if column := column_named(target):
+            return column.name
+        if target not in VIRTUAL_TARGETS:
+            self._report("mapping", _("No item is called “%(name)s”.", name=excerpt(target)))
+            return ""
+        return target
+
+    def _matched(self) -> list[Feed]:
+        matches = {folded(match.header): match for match in self.mapping.matches}
+        rows = [self.table.rows[position] for position in self.positions]
+        feeds = []
+        for index, header in enumerate(self.table.headers):
+            match = matches.get(folded(header))
+            if match is None and column_named(header):
+                match = Match(header, header)
+            if header and match is None:
+                message = _(
+                    "The column “%(header)s”%(letter)s is not known. "
+                    "Match it to an item, or leave it out.",
+                    header=excerpt(header),
+                    letter=f" ({letters(index)})" if index < len(self.table.sheet.headers) else "",
+                )
+                self._report("unknown-column", message)
+            elif match and match.target and (target := self._known(match.target)):
+                self._check_unit(match)
+                unit = self._marked_unit(header, match.unit, column_named(target))
+                habits = Habits(unit, {folded(old): new for old, new in match.replacements})
+                feeds.append(Feed(target, [row[index] for row in rows], index, habits))
+        return feeds
+
+    def _marked_unit(self, header: str, unit: str, column: Column | None) -> str:
+        """The mapped unit, with the header's dBi or e.i.r.p. unless it has a mark of its own."""
+        own = header.rpartition(LOOKED_UP)[2]
+        if column is None or mark_in(unit) or not says_isotropic(own):
+            return unit
+        kind = column.item.kind
+        if isinstance(kind, DeliveredPower):
+            return f"{unit} {OverDipole.isotropic_mark}".strip()  # each cell is refused, with why
+        if not isinstance(kind, OverDipole):
+            return unit
+        if says_dipole(own):
+            message = _(
+                "The column “%(header)s” could hold %(dipole)s or %(isotropic)s values. "
+                "Choose its unit, or name only one of them in its header.",
+                header=excerpt(header),
+                dipole=kind.dipole_mark,
+                isotropic=kind.isotropic_mark,
+            )
+            self._report("mapping", message)
+            return unit
+        return f"{unit} {kind.isotropic_mark}".strip()
+
+    def _check_unit(self, match: Match) -> None:
+        column = column_named(FREQUENCY.key if match.target in EDGES else match.target)
+        is_degrees = match.unit == "°" and match.target.endswith(":degrees")
+        if match.unit and not is_degrees and not (column and fits(match.unit, column.item.kind)):
+            message = _(
+                "The unit %(unit)s of the column “%(header)s” does not fit “%(label)s”.",
+                unit=excerpt(match.unit),
+                header=excerpt(match.header),
+                label=VIRTUAL_TARGETS.get(match.target) or (column.label if column else ""),
+            )
+            self._report("mapping", message)
+
+    def _feed(self, target: str) -> Feed | None:
+        return next((feed for feed in self.feeds if feed.target == target), None)
+
+    def _texts(self, target: str) -> list[str]:
+        """For each row, the cell of a virtual target, or else its fixed value."""
+        feeds = [feed for feed in self.feeds if feed.target == target]
+        if sum(feed.source is not None for feed in feeds) > 1:
+            label = VIRTUAL_TARGETS.get(target, target)
+            self._report("mapping", _("Two columns are matched to “%(label)s”.", label=label))
+        rows = range(len(self.positions))
+        return [next(filter(None, (feed.text(row) for feed in feeds)), "") for row in rows]
+
+    def _combine(self) -> None:
+        for unit_target, measured in UNIT_COLUMNS.items():
+            units = self._texts(unit_target) if self._feed(unit_target) else []
+            for feed in self.feeds if units else ():
+                if feed.target in measured and feed.source is not None:
+                    pairs = zip(map(feed.habits.replaced, feed.texts), units, strict=True)
+                    feed.texts = [with_unit(text, unit.strip()) for text, unit in pairs]
+        self._combine_edges()
+        for column in COORDINATES:
+            self._combine_parts(column)
+        # Fixed values come last, since they only fill gaps.
+        self.feeds.sort(key=lambda feed: feed.source is None)
+
+    def _combine_edges(self) -> None:
+        lower, upper = map(self._feed, EDGES)
+        if lower and upper:
+            work_out, units = cache(from_edges), (lower.habits.unit, upper.habits.unit)
+            bands = [
+                work_out(*edges, *units) for edges in zip(*map(self._texts, EDGES), strict=True)
+            ]
+            for at, (key, edge) in enumerate([(FREQUENCY.key, lower), ("t_bdwdth_cde", upper)]):
+                self.feeds.append(Feed(key, [band[at] for band in bands], edge.source))
+        elif lower or upper:
+            self._report("mapping", _("A band needs both its lower and its upper edge."))
+
+    def _combine_parts(self, column: Column) -> None:
+        targets = [f"{column.name}:{part}" for part in PARTS]
+        if not any(map(self._feed, targets)):
+            return
+        degrees = self._feed(targets[0]) or self._feed(column.name)
+        if degrees is None:
+            self._report("mapping", _("“%(label)s” lacks its degrees.", label=column.label))
+            return
+        degrees.target = targets[0]
+        texts = list(map(from_parts, *map(self._texts, targets)))
+        self.feeds.append(Feed(column.name, texts, degrees.source))
+        if not self._feed(targets[3]) and any(text.startswith("0 ") for text in texts):
+            message = _(
+                "“%(label)s” has values at 0° and no hemisphere. They were read as east or "
+                "north: check that none has lost its minus sign.",
+                label=column.label,
+            )
+            self._report("hemisphere", message, WARNING)
+
+    def _learn_habits(self, column: Column, feed: Feed) -> None:
+        kind = column.item.kind
+        if feed.source is None or not isinstance(kind, Coordinate | Day):
+            return
+        # The rows that the filter leaves out show the column's habits too.
+        whole = {row[feed.source] for row in self.table.rows}
+        if isinstance(kind, Coordinate):
+            feed.habits.packed = "" if feed.habits.unit else packing_of(whole)
+            return
+        chosen = self.mapping.date_order if self.mapping.date_order in DATE_ORDERS else ""
+        feed.habits.date_order = date_order_of(whole) or chosen
+        unsettled = (row for row, text in enumerate(feed.texts) if is_open_date(text))
+        if not feed.habits.date_order and (row := next(unsettled, None)) is not None:
+            message = _(
+                "The column “%(header)s” does not show whether day or month comes first, as in "
+                "“%(text)s” (%(cell)s). Choose the order, or write dates as YYYY-MM-DD.",
+                header=excerpt(self.table.headers[feed.source]),
+                text=excerpt(feed.texts[row]),
+                cell=self.cell(row, feed),
+            )
+            self._report("date-order", message)
+
+    def _check_lookups(self) -> None:
+        for lookup in self.table.lookups:
+            rows = self.table.rows
+            lost = [at for at in self.positions if lookup.position(rows[at]) is None]
+            if lost:
+                message = _(
+                    "Rows that find nothing in the sheet “%(other)s”: %(count)s, "
+                    "the first at %(cell)s.",
+                    other=excerpt(lookup.sheet.name),
+                    count=len(lost),
+                    cell=self.table.cell(lost[0], lookup.key),
+                )
+                self._report("lookup", message, WARNING)
+
+    def _sections(self, notice_type: str) -> dict[Steps, Feeds]:
+        """The feeds by section, in the rulebook's order."""
+        sections: dict[Steps, Feeds] = {}
+        for column, feed in self.columns:
+            item = column.item_in(notice_type)
+            is_foreign = item is None and notice_type and any(map(column.item_in, NOTICES))
+            if not (feed.source is None and is_foreign):
+                reader = CellReader(item or column.item, feed.habits)
+                sections.setdefault(column.place(notice_type), []).append(
+                    (column.key, feed, reader)
+                )
+        return dict(sorted(sections.items(), key=lambda entry: _order(entry[0])))
+
+
+def _order(place: Steps) -> list[tuple[int, int]]:
+    last = len(_SECTION_ORDER)
+    return [
+        (_SECTION_ORDER.index(name) if name in _SECTION_ORDER else last, number)
+        for name, number in place
+    ]

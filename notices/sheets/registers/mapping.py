@@ -1,0 +1,192 @@
+"""How the columns of a register become the items of notices."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from notices.ge06.messages import ExplainedError, Message, _, excerpt
+from notices.ge06.rulebook import NOTICES
+from notices.ge06.values.base import RefusedError, plain
+from notices.ge06.values.numbers import readings
+
+from ..columns import NOTICE_NUMBER, columns_for
+from ..formats.workbook import Workbook
+from .composed_values import VIRTUAL_TARGETS
+from .linked_sheets import Table, folded, table_of
+from .vocabulary import guess
+
+#: Raise it when the layout of a stored mapping changes, and go on reading the old one.
+FORMAT = 1
+OPERATORS: dict[str, Message] = {
+    "one_of": _("is one of"),
+    "not": _("is not"),
+    "contains": _("contains"),
+    "between": _("is between"),
+}
+DATE_ORDERS: dict[str, Message] = {
+    "dmy": _("Day first: 01/02 is 1 February"),
+    "mdy": _("Month first: 01/02 is 2 January"),
+}
+_POWER_UNITS = ("dBW", "dBm", "dBkW", "mW", "W", "kW", "dBW/Hz", "dBm/Hz")
+UNITS = [
+    *("Hz", "kHz", "MHz", "GHz", *_POWER_UNITS, "dB", "dBd", "dBi", "m", "ft", "km", "NM", "°"),
+    *(f"{unit} {mark}" for mark in ("e.i.r.p.", "e.r.p.") for unit in _POWER_UNITS),
+]
+
+
+@dataclass(frozen=True)
+class Match:
+    header: str
+    #: The name of a column or of a virtual target; "" to leave the column out.
+    target: str
+    #: For the cells that state none.
+    unit: str = ""
+    #: Values for whole cells, in any letter case.
+    replacements: tuple[tuple[str, str], ...] = ()
+
+
+def _number(text: str) -> Decimal | None:
+    try:
+        return readings(plain(text))[0]
+    except RefusedError:
+        return None
+
+
+@dataclass(frozen=True)
+class Filter:
+    header: str
+    operator: str
+    #: Choices are parted by semicolons or commas. `between` takes pairs: "174-230; 470-862".
+    value: str
+
+    def test(self) -> Callable[[str], bool]:
+        """Whether a row is kept, given its cell."""
+        if self.operator == "between":
+            return self._between()
+        parts = re.split("[;\n]" if re.search("[;\n]", self.value) else ",", self.value)
+        choices = {folded(self.value), *filter(None, map(folded, parts))}
+        if self.operator == "contains":
+            return lambda cell: folded(self.value) in folded(cell)
+        if self.operator in OPERATORS:
+            return lambda cell: (folded(cell) in choices) != (self.operator == "not")
+        raise ExplainedError(_("No filter is called “%(name)s”.", name=excerpt(self.operator)))
+
+    def _between(self) -> Callable[[str], bool]:
+        found = re.findall(r"(?<![0-9])-?[0-9]+(?:[.,][0-9]+)?", plain(self.value))
+        ends = [Decimal(end.replace(",", ".")) for end in found]
+        if not ends or len(ends) % 2:
+            raise ExplainedError(_("The filter needs two numbers, such as 470-862."))
+        ranges = [sorted(ends[start : start + 2]) for start in range(0, len(ends), 2)]
+
+        def within(cell: str) -> bool:
+            number = _number(cell)
+            return number is not None and any(low <= number <= high for low, high in ranges)
+
+        return within
+
+
+@dataclass(frozen=True)
+class Mapping:
+    """With nothing set, the standard layout over all sheets."""
+
+    #: The sheet that gives the rows; the others are then looked up from it.
+    sheet: str = ""
+    #: A column without a match is read by its header.
+    matches: tuple[Match, ...] = ()
+    #: Targets and their values, for wherever the sheet gives none.
+    fixed: tuple[tuple[str, str], ...] = ()
+    filter: Filter | None = None
+    #: For the columns that do not settle it.
+    date_order: str = ""
+    encoding: str = ""
+    group_by_identity: bool = False
+
+    def to_json(self) -> dict[str, Any]:
+        chosen = self.filter
+        return {
+            "format": FORMAT,
+            "sheet": self.sheet,
+            "matches": [
+                [match.header, match.target, match.unit, list(map(list, match.replacements))]
+                for match in self.matches
+            ],
+            "fixed": list(map(list, self.fixed)),
+            "filter": [chosen.header, chosen.operator, chosen.value] if chosen else None,
+            "date_order": self.date_order,
+            "encoding": self.encoding,
+            "group_by_identity": self.group_by_identity,
+        }
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> "Mapping":
+        if stored["format"] != FORMAT:
+            raise ValueError(f"mapping format {stored['format']} needs a newer release")
+        return cls(
+            stored["sheet"],
+            tuple(
+                Match(header, target, unit, tuple(map(tuple, replacements)))
+                for header, target, unit, replacements in stored["matches"]
+            ),
+            tuple(map(tuple, stored["fixed"])),
+            Filter(*stored["filter"]) if stored["filter"] else None,
+            stored["date_order"],
+            stored["encoding"],
+            stored["group_by_identity"],
+        )
+
+
+@dataclass(frozen=True)
+class Source:
+    header: str
+    samples: list[str]
+
+
+def targets() -> list[tuple[Message, list[tuple[str, Message]]]]:
+    """The usual targets, grouped for a select. Any other column's name is a target too."""
+    groups: dict[Message, dict[str, Message]] = {}
+    for notice_type, spec in NOTICES.items():
+        for column in columns_for(notice_type):
+            if any(column.name in group for group in groups.values()):
+                continue
+            section = spec
+            for name, _number in column.place(notice_type)[:2]:
+                section = section.section[name]
+            heading = column.item.topic if section is spec and column.item.topic else section.label
+            groups.setdefault(heading, {})[column.name] = column.label
+    groups[_("Worked out from several columns")] = VIRTUAL_TARGETS
+    groups[_("Rows")] = {NOTICE_NUMBER.name: NOTICE_NUMBER.label}
+    return [(heading, list(group.items())) for heading, group in groups.items()]
+
+
+def _sources(table: Table) -> list[Source]:
+    found = []
+    for index, header in enumerate(table.headers):
+        if header:
+            cells = islice(filter(None, (row[index] for row in table.rows)), 1_000)
+            found.append(Source(header, [excerpt(text) for text in [*dict.fromkeys(cells)][:4]]))
+    return found
+
+
+def sources(workbook: Workbook, sheet: str) -> list[Source]:
+    """The columns that a sheet offers, with their first few different values."""
+    return _sources(table_of(workbook, sheet or propose(workbook).sheet))
+
+
+def _proposed(table: Table) -> tuple[Match, ...]:
+    guesses = guess(table, UNITS)
+    return tuple(Match(table.headers[index], *guesses[index]) for index in sorted(guesses))
+
+
+def propose(workbook: Workbook, sheet: str = "") -> Mapping:
+    """Likely matches, for a person to confirm. Columns that suggest nothing get no match."""
+    names = [sheet] if sheet else [one.name for one in workbook.sheets[:20]]
+    tables = [table_of(workbook, name) for name in names]
+    matches, table = max(
+        ((_proposed(table), table) for table in tables),
+        key=lambda pair: (bool(pair[1].rows), len(pair[0]), len(pair[1].rows)),
+    )
+    has_references = any(match.target == "t_adm_ref_id" for match in matches)
+    return Mapping(table.sheet.name, matches, group_by_identity=not has_references)

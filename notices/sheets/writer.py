@@ -1,0 +1,95 @@
+"""Write drafts, as they were typed, to a workbook or a CSV file that imports back unchanged.
+
+>>> write_csv([Section("NOTICE", {"t_site_name": "=A1", "t_notice_type": "G12"})]).split()
+[b'\\xef\\xbb\\xbft_notice_type,t_prov,t_action,t_adm_ref_id,t_site_name', b"G12,,,,'=A1"]
+"""
+
+import csv
+import io
+from collections.abc import Callable, Iterable, Iterator
+from datetime import date
+
+from notices.ge06 import Section
+from notices.ge06.messages import ExplainedError, _, excerpt
+
+from .formats import xlsx
+from .formats.formula_guard import guarded
+from .formats.sheet import MOST_COLUMNS
+from .notice_rows import Table
+
+#: Takes the share of the rows that is written, from 0 to 1.
+Progress = Callable[[float], None]
+_ROWS_PER_REPORT = 200
+
+
+def _unreported(_share: float) -> None:
+    """The progress of work that nobody watches."""
+
+
+def write_xlsx(
+    notices: Iterable[Section], progress: Progress = _unreported, *, on: date | None = None
+) -> bytes:
+    """`on` is the workbook's date, today by default; with it the bytes are reproducible."""
+    table, output = Table(notices), io.BytesIO()
+    _check_size(table)
+    with xlsx.book(output, on) as book:
+        sheet = book.sheet(str(xlsx.NOTICES_SHEET), [column.name for column in table.columns])
+        for row, cells in enumerate(_reported(table, progress), 1):
+            for index, text in cells:
+                if len(text) > xlsx.LONGEST_CELL // 2:
+                    _check_length(table, cells, index, row)
+                sheet.write_string(row, index, text)
+    return output.getvalue()
+
+
+def write_csv(notices: Iterable[Section], progress: Progress = _unreported) -> bytes:
+    """In UTF-8, with the byte-order mark by which Excel knows it."""
+    table, output = Table(notices), io.BytesIO()
+    with io.TextIOWrapper(output, "utf-8-sig", newline="") as stream:
+        writer = csv.writer(stream)
+        writer.writerow(column.name for column in table.columns)
+        for cells in _reported(table, progress):
+            row = [""] * len(table.columns)
+            for index, text in cells:
+                row[index] = guarded(text)
+            writer.writerow(row)
+        stream.flush()
+        return output.getvalue()
+
+
+def _reported(table: Table, progress: Progress) -> Iterator[list[tuple[int, str]]]:
+    for done, cells in enumerate(table):
+        if done % _ROWS_PER_REPORT == 0:
+            progress(done / len(table))
+        yield cells
+    progress(1)
+
+
+def _check_size(table: Table) -> None:
+    if len(table.columns) > MOST_COLUMNS or len(table) >= xlsx.MOST_ROWS:
+        raise ExplainedError(
+            _(
+                "These notices need %(columns)s columns and %(rows)s rows, and a workbook holds "
+                "%(most_columns)s by %(most_rows)s. Choose fewer notices.",
+                columns=f"{len(table.columns):,}",
+                rows=f"{len(table) + 1:,}",
+                most_columns=f"{MOST_COLUMNS:,}",
+                most_rows=f"{xlsx.MOST_ROWS:,}",
+            )
+        )
+
+
+def _check_length(table: Table, cells: list[tuple[int, str]], index: int, row: int) -> None:
+    length = len(dict(cells)[index].encode("utf-16-le")) // 2
+    if length > xlsx.LONGEST_CELL:
+        by_name = {table.columns[position].name: text for position, text in cells}
+        raise ExplainedError(
+            _(
+                "“%(label)s” of %(notice)s has %(length)s characters, and a workbook's cell "
+                "holds %(longest)s. Shorten it, or choose CSV.",
+                label=table.columns[index].label,
+                notice=excerpt(by_name.get("t_adm_ref_id", "")) or _("row %(row)s", row=row + 1),
+                length=f"{length:,}",
+                longest=f"{xlsx.LONGEST_CELL:,}",
+            )
+        )

@@ -1,0 +1,96 @@
+"""Pages that work values out for drafts."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.http import urlencode
+from django.utils.translation import gettext
+
+from notices.content import grids
+from notices.content.edits import Edit
+from notices.content.labels import label_of
+from notices.forms.drafts import selected_drafts, ticked_keys
+from notices.forms.radio import EmissionForm, FillForm, OffersForm, PatternForm
+from notices.ge06.schema import AZIMUTHS
+from notices.models import Membership, Role
+from notices.operations import library
+from notices.operations.drafts import checker, refuse_if_frozen
+from notices.operations.edits import Changes, save_edits
+from notices.operations.jobs import Done, Progress
+from notices.operations.offers import accept_offers, fill_from_terrain
+from notices.operations.seen import ChangedMeanwhileError
+from notices.radio import pattern_offers
+
+from .access import member_view
+from .library import uploaded_pattern
+from .responses import confirmation, form_page, posted, run_work
+
+CAUSES_SHOWN = 8
+#: A site's terrain takes about as long as checking this many notices.
+_NOTICES_PER_SITE = 20
+
+
+@member_view(Role.DRAFTER)
+def heights(request: HttpRequest, member: Membership) -> HttpResponseBase:
+    drafts = selected_drafts(member, request.GET).editable().filter(is_deleted=False)
+    form, title = FillForm(**posted(request)), gettext("Work out heights from terrain")
+    if not form.is_valid():
+        return confirmation(request, drafts, title, gettext("Work out"), form)
+
+    def work(progress: Progress) -> Done:
+        seen, replaces = request.POST.get("seen", ""), form.cleaned_data["replaces"]
+        count, causes = fill_from_terrain(member, drafts, seen, progress, replaces=replaces)
+        lines = [gettext("Drafts changed: %(count)s.") % {"count": count}]
+        line = gettext("Left as they were: %(count)s. %(cause)s")
+        lines += [line % {"count": n, "cause": c} for c, n in causes.most_common(CAUSES_SHOWN)]
+        if others := sum(n for _cause, n in causes.most_common()[CAUSES_SHOWN:]):
+            lines.append(line % {"count": others, "cause": gettext("For other causes.")})
+        return Done(member.url("drafts"), "\n".join(lines))
+
+    return run_work(request, member, title, drafts.count() * _NOTICES_PER_SITE, work)
+
+
+@member_view(Role.DRAFTER)
+def pattern(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    draft, path = member.drafts.get(pk=pk), request.GET.get("antenna", "")
+    refuse_if_frozen(draft)
+    checked = checker(member)(notice := draft.notice)
+    antenna = (
+        next((s for s in checked.root.walk() if s.path == path), None) if checked.root else None
+    )
+    if antenna is None:
+        raise Http404
+    upload = PatternForm(**(posted(request) if "uploading" in request.POST else {}))
+    if added := uploaded_pattern(member, upload):
+        return redirect(f"{request.path}?{urlencode({'antenna': path, 'id': str(added.pk)})}")
+    kept = member.administration.patterns.defer("content")
+    chosen = kept.filter(pk__in=ticked_keys(request.GET)).first()
+    context: dict[str, Any] = {"draft": draft, "antenna": path, "label": label_of(notice, path)}
+    context |= {"upload": upload, "kept": kept, "chosen": chosen}
+    if chosen:
+        read = library.pattern_in(chosen)
+        advice = pattern_offers.offers(read, antenna, checked)
+        form = OffersForm(advice.offers, notice, **({} if upload.is_bound else posted(request)))
+        if form.is_valid():
+            accept_offers(member, draft, form.cleaned_data["taken"])
+            return redirect(f"{draft.get_absolute_url()}#{path}")
+        cut = read.attenuations(float(antenna.values.get("t_azm_max_e", 0)))
+        by_azimuth = {f"{azimuth:03}": value for azimuth, value in zip(AZIMUTHS, cut, strict=True)}
+        plot = grids.outline(by_azimuth, is_attenuation=True)
+        context |= {"pattern": read, "advice": advice, "form": form, "plot": plot}
+    return render(request, "radio/pattern.html", context)
+
+
+@member_view(Role.DRAFTER)
+def emission(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    draft, key = member.drafts.get(pk=pk), "t_emi_cls"
+    was = draft.notice.get(key)
+    form = EmissionForm(was.upper(), **posted(request))
+    if not form.is_valid():
+        return form_page(request, form, gettext("Class of emission"), gettext("Use this class"))
+    edit = Edit(key, request.GET.get("was", was), form.symbols())
+    if save_edits(member, pk, Changes(draft.version, [edit])).conflicts:
+        raise ChangedMeanwhileError
+    return redirect(f"{draft.get_absolute_url()}#{key}")

@@ -1,0 +1,70 @@
+"""What the editor shows of colleagues."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from notices.forms.team import COMMITMENT_MEGABYTES, AssignForm, CommentForm
+from notices.models import Attachment, Comment, Draft, Entry, Membership, Role
+from notices.models.drafts import State
+from notices.operations import workflow
+from notices.operations.follow_ups import chain_of
+from notices.operations.presence import note_visit, stamp_of
+
+from .access import member_view
+from .responses import form_page
+
+COMMENTS_SHOWN = 5
+
+
+@dataclass
+class Team:
+    """Each part is looked up only if the template draws it."""
+
+    member: Membership
+    draft: Draft
+    commitment_megabytes = COMMITMENT_MEGABYTES
+
+    def comments(self) -> list[Comment]:
+        return list(self.draft.comments.select_related("author").reverse()[:COMMENTS_SHOWN])[::-1]
+
+    def assign_form(self) -> AssignForm:
+        return AssignForm(self.member, initial={"assignee": self.draft.assignee_id})
+
+    def may_approve(self) -> bool:
+        if not self.member.may_approve or self.draft.state == State.DRAFT:
+            return False
+        return workflow.approvable(
+            self.member, self.member.drafts.filter(pk=self.draft.pk)
+        ).exists()
+
+    def chain(self) -> list[Draft]:
+        return list(chain_of(self.member, self.draft))
+
+    def entry(self) -> Entry | None:
+        return self.draft.entries.filter(submission__cancelled_at=None).first()
+
+    def commitment(self) -> Attachment | None:
+        return self.draft.attachments.defer("content").filter(is_current=True).first()
+
+
+@member_view(Role.VIEWER)
+@require_POST
+def presence(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    draft = member.drafts.defer("document").get(pk=pk)
+    response = render(request, "editor/presence.html", {"others": note_visit(member, draft)})
+    response["GE06-Stamp"] = stamp_of(draft)
+    return response
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def comment(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    draft, form = member.drafts.get(pk=pk), CommentForm(request.POST)
+    if not form.is_valid():
+        return form_page(request, form, _("Comment"), _("Comment"))
+    draft.comments.create(author=member.user, text=form.cleaned_data["text"])
+    return redirect(draft)

@@ -1,0 +1,61 @@
+from notices.content.edits import Edit
+from notices.operations.edits import Changes, save_edits
+from tests.helpers import change, fresh, text_of
+
+SECOND = "ANTENNA-v2"
+
+
+def choose(member, draft, verb, edit):
+    return save_edits(member, draft.pk, Changes(draft.version, [edit], verb, edit.path))
+
+
+def test_changes_to_different_items_are_all_kept_around_a_new_antenna(owner, teammate, draft):
+    change(teammate, draft, {"t_site_name": "THEIRS"}, do="add:ANTENNA")
+    saved = change(owner, draft, {"ANTENNA-1.t_polar": "H"}, do="add:ANTENNA")
+    notice = fresh(draft).notice
+    assert saved.conflicts == []
+    assert (notice.get("t_site_name"), notice.get("ANTENNA-1.t_polar")) == ("THEIRS", "H")
+    assert len(notice.named("ANTENNA")) == 3
+
+
+def test_an_edit_finds_its_antenna_after_the_one_before_it_is_removed(owner, teammate, draft):
+    draft = change(owner, draft, do="add:ANTENNA").draft
+    change(teammate, draft, do="remove:ANTENNA-1")
+    change(owner, draft, {f"{SECOND}.t_polar": "H"})
+    assert [antenna.values for antenna in fresh(draft).notice.named("ANTENNA")] == [
+        {"t_polar": "H"}
+    ]
+
+
+def test_the_second_to_change_an_item_sees_both_values_and_who(web, teammate, draft):
+    change(teammate, draft, {"t_site_name": "THEIRS"})
+    page = web.post(draft.get_absolute_url(), {"version": 1, "t_site_name": "MINE", "t_lat": "46"})
+    for part in ["Teammate changed this too", "Keep mine: “MINE”", "Keep theirs: “THEIRS”"]:
+        assert part in text_of(page)
+    assert (fresh(draft).site, fresh(draft).notice.get("t_lat")) == ("THEIRS", "46")
+
+
+def test_keeping_mine_does_not_overwrite_a_third_value(owner, teammate, draft):
+    shown = change(teammate, draft, {"t_site_name": "THEIRS"}).draft
+    change(teammate, shown, {"t_site_name": "THEIRS AGAIN"})
+    mine = Edit("t_site_name", "MONT CLAIR", "MINE")
+    assert choose(owner, shown, "mine", mine).conflicts[0].theirs == "THEIRS AGAIN"
+    assert choose(owner, fresh(draft), "mine", mine).draft.site == "MINE"
+
+
+def test_an_edit_in_a_removed_antenna_can_bring_it_back(owner, teammate, draft):
+    draft = change(owner, draft, do="add:ANTENNA").draft
+    removed = change(teammate, draft, do="remove:ANTENNA-1").draft
+    (conflict,) = change(owner, draft, {"ANTENNA-1.t_polar": "H"}).conflicts
+    assert conflict.theirs is None
+
+    notice = choose(owner, removed, "mine", conflict.edit).draft.notice
+
+    assert notice.flattened() == draft.notice.flattened() | {"ANTENNA-1.t_polar": "H"}
+
+
+def test_an_antenna_that_a_colleague_has_just_changed_is_not_removed(owner, teammate, draft):
+    draft = change(owner, draft, do="add:ANTENNA").draft
+    change(teammate, draft, {f"{SECOND}.t_polar": "H"})
+    assert "was not removed" in str(change(owner, draft, do=f"remove:{SECOND}").refusal)
+    assert fresh(draft).notice.get(f"{SECOND}.t_polar") == "H"

@@ -1,0 +1,100 @@
+"""Every route inside an administration, with the least role that each method needs."""
+
+from typing import NamedTuple
+
+from notices.models import Role
+from notices.operations import library
+from notices.operations.follow_ups import attach_commitment
+from notices.operations.members import invite_member
+from tests.helpers import PATTERN, example, export, previewed
+
+VIEWER, DRAFTER, APPROVER, MANAGER = Role
+
+
+class Route(NamedTuple):
+    #: Names of objects from `furnish`, for the URL.
+    arguments: tuple[str, ...] = ()
+    get: Role | None = None
+    post: Role | None = None
+
+
+ROUTES = {
+    "drafts": Route(get=VIEWER),
+    "new": Route(get=DRAFTER, post=DRAFTER),
+    "delete": Route(get=DRAFTER, post=DRAFTER),
+    "undelete": Route(get=DRAFTER, post=DRAFTER),
+    "export": Route(get=DRAFTER, post=DRAFTER),
+    "draft": Route(("draft",), get=VIEWER, post=DRAFTER),
+    "duplicate": Route(("draft",), post=DRAFTER),
+    "presence": Route(("draft",), post=VIEWER),
+    "comment": Route(("draft",), post=DRAFTER),
+    "history": Route(("draft",), get=VIEWER),
+    "restore": Route(("draft", "version"), post=DRAFTER),
+    "print": Route(("draft",), get=VIEWER),
+    "follow": Route(("draft",), post=DRAFTER),
+    "attach": Route(("draft",), post=DRAFTER),
+    "commitment": Route(("draft",), get=VIEWER),
+    "assign": Route(get=DRAFTER, post=DRAFTER),
+    "ask": Route(get=DRAFTER, post=DRAFTER),
+    "approve": Route(get=APPROVER, post=APPROVER),
+    "send-back": Route(get=APPROVER, post=APPROVER),
+    "submission-zip": Route(("submission",), get=VIEWER),
+    "outcome": Route(("submission",), post=DRAFTER),
+    "cancel": Route(("submission",), post=DRAFTER),
+    "members": Route(get=VIEWER),
+    "invite": Route(get=MANAGER, post=MANAGER),
+    "role": Route(("member",), post=MANAGER),
+    "remove": Route(("member",), post=MANAGER),
+    "revoke": Route(("invitation",), post=MANAGER),
+    "submissions": Route(get=VIEWER),
+    "submission": Route(("submission",), get=VIEWER),
+    "submission-file": Route(("submission",), get=VIEWER),
+    "set-item": Route(get=DRAFTER, post=DRAFTER),
+    "spreadsheet": Route(get=VIEWER, post=VIEWER),
+    "imports": Route(get=DRAFTER, post=DRAFTER),
+    "import": Route(("import",), get=DRAFTER, post=DRAFTER),
+    "import-columns": Route(("import",), get=DRAFTER, post=DRAFTER),
+    "import-answer": Route(("import",), post=DRAFTER),
+    "import-confirm": Route(("import",), post=DRAFTER),
+    "import-undo": Route(("import",), post=DRAFTER),
+    "template": Route(("type",), get=VIEWER),
+    "job-file": Route(("job",), get=VIEWER),
+    "map": Route(get=VIEWER),
+    "heights": Route(get=DRAFTER, post=DRAFTER),
+    "use-pattern": Route(("draft",), get=DRAFTER, post=DRAFTER),
+    "emission": Route(("draft",), get=DRAFTER, post=DRAFTER),
+    "terrain": Route(get=VIEWER, post=MANAGER),
+    "remove-tile": Route(("tile",), post=MANAGER),
+    "patterns": Route(get=VIEWER, post=DRAFTER),
+    "remove-pattern": Route(("pattern",), post=DRAFTER),
+    "check": Route(get=VIEWER, post=VIEWER),
+    "job": Route(("job",), get=VIEWER),
+    "settings": Route(get=MANAGER, post=MANAGER),
+}
+#: Enough of a form for the editor to see an edit in it.
+POSTED = {"version": "1", "t_site_name": "CHANGED", "role": "2"}
+
+
+def furnish(member, **values):
+    """One object of each kind that a URL can name."""
+    draft, exported = example(member, "G12", **values), example(member, "G11")
+    attach_commitment(member, draft.pk, "signed.pdf", b"%PDF-1.7")
+    invite_member(member.administration, "invited@example.org", DRAFTER, member.user)
+    library.declare_sea(member.administration, "N54E003")
+    return {
+        "tile": member.administration.tiles.get().pk,
+        "pattern": library.add_pattern(member.administration, "panel.msi", PATTERN).pk,
+        "draft": draft.pk,
+        "version": 1,
+        "member": member.pk,
+        "invitation": member.administration.invitations.get().pk,
+        "submission": export(member, exported).number,
+        "job": member.administration.jobs.create(title="Working", file_name="a.csv").pk,
+        "import": previewed(member, "a.csv", b"t_notice_type,t_site_name\nG11,ALPHA\n").pk,
+        "type": "G11",
+    }
+
+
+def url_of(name, member, objects):
+    arguments = [objects[kind] for kind in ROUTES[name].arguments]
+    return f"{member.url(name, *arguments)}?id={objects['draft']}"
