@@ -25,8 +25,8 @@ from .views import (
 in_administration = [
     path("", drafts.draft_list, name="drafts"),
     path("new/", drafts.new, name="new"),
-    path("delete/", drafts.delete, name="delete"),
-    path("undelete/", drafts.undelete, name="undelete"),
+    path("delete/", workflow.delete, name="delete"),
+    path("undelete/", workflow.undelete, name="undelete"),
     path("export/", export.export, name="export"),
     path("drafts/<int:pk>/", editor.editor, name="draft"),
     path("drafts/<int:pk>/duplicate/", drafts.duplicate, name="duplicate"),

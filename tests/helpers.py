@@ -1,16 +1,17 @@
 import re
 from html import unescape
 from pathlib import Path
+from types import SimpleNamespace
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from notices.content.edits import Edit
+from notices.content.edits import Batch, Edit
 from notices.content.typed_form import as_draft
 from notices.ge06 import read_file
 from notices.ge06.messages import Message
 from notices.models import Draft
 from notices.operations.drafts import create_draft, versions_of
-from notices.operations.edits import Changes, save_edits
+from notices.operations.edits import save_edits
 from notices.operations.imports import confirmation, previews
 from notices.operations.seen import fingerprint
 from notices.operations.submissions import export_drafts, exportable
@@ -48,7 +49,12 @@ def change(member, draft, values=None, do=""):
     """Save as someone who is looking at `draft`, however old that copy is."""
     edits = [Edit(path, draft.notice.get(path), text) for path, text in (values or {}).items()]
     verb, _, path = do.partition(":")
-    return save_edits(member, draft.pk, Changes(draft.version, edits, verb, path))
+    return saved(member, draft, Batch(draft.version, edits, verb, path))
+
+
+def saved(member, draft, batch):
+    draft, answer = save_edits(member, draft.pk, batch)
+    return SimpleNamespace(draft=draft, **vars(answer))
 
 
 def fresh(draft):

@@ -1,4 +1,4 @@
-"""Apply one person's edits to a notice that others may have changed meanwhile.
+"""A save: one person's batch of edits, for a notice that others may have changed meanwhile.
 
 Each edit says what it replaces, so edits of different items never disturb each other.
 
@@ -9,11 +9,16 @@ Each edit says what it replaces, so edits of different items never disturb each 
 {'t_site_name': 'THEIRS', 't_lat': '46.5'}
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from notices.ge06 import Section
-from notices.ge06.notice import SINGLE_SECTIONS, join_path
+from notices.ge06 import Section, limits
+from notices.ge06.messages import ExplainedError, Message, _
+from notices.ge06.notice import SINGLE_SECTIONS, join_path, split_path
+
+from .labels import label_of
+from .shape import add_section, discard, specs_at
 
 
 class Edit(NamedTuple):
@@ -26,6 +31,48 @@ class Conflict(NamedTuple):
     edit: Edit
     #: None when the section that held the item was removed.
     theirs: str | None
+
+
+@dataclass
+class Batch:
+    #: The version that the person was looking at.
+    version: int
+    edits: list[Edit] = field(default_factory=list)
+    #: The button that was pressed, and the path or the offer that it is about.
+    verb: str = ""
+    path: str = ""
+    #: Names the open page, which numbers its batches. Empty for a form without JavaScript.
+    page: str = ""
+    number: int = 0
+
+
+@dataclass
+class Answer:
+    conflicts: list[Conflict] = field(default_factory=list)
+    #: Why the button did nothing. The typing that came with it is still saved.
+    refusal: Message | None = None
+    #: The path of a section that was added.
+    added: str = ""
+    #: Where values that were worked out come from.
+    origin: Message | None = None
+
+
+def apply(
+    batch: Batch, notice: Section, *, seen: Section, earlier: Iterable[Section], version: int
+) -> Answer:
+    """Change the notice into its `version`. `earlier` are its versions so far, newest first."""
+    if batch.verb == "mine":
+        _bring_back(notice, batch.path, earlier)
+    answer = Answer(merge(notice, _decided(batch, notice, seen)))
+    try:
+        if batch.verb == "add":
+            answer.added = _add(notice, batch.path, version)
+        elif batch.verb == "remove":
+            merge(seen, batch.edits)
+            _remove(notice, batch.path, seen)
+    except ExplainedError as refusal:
+        answer.refusal = refusal.message
+    return answer
 
 
 def merge(notice: Section, edits: Iterable[Edit]) -> list[Conflict]:
@@ -51,3 +98,56 @@ def removed_section(notice: Section, path: str) -> str:
         if step not in SINGLE_SECTIONS and notice.find(walked) is None:
             return walked
     return ""
+
+
+def _decided(batch: Batch, notice: Section, seen: Section) -> Iterator[Edit]:
+    """The edits, once the choice between mine and theirs is carried out."""
+    for edit in batch.edits:
+        if edit.path != batch.path or batch.verb not in {"mine", "theirs"}:
+            yield edit
+        elif batch.verb == "mine":
+            # It replaces the value that was shown as theirs, and none that came after.
+            shown = notice if removed_section(seen, edit.path) else seen
+            if shown.get(edit.path) != edit.now:
+                yield edit._replace(was=shown.get(edit.path))
+
+
+def _bring_back(notice: Section, path: str, earlier: Iterable[Section]) -> None:
+    """Each section returns to its old place, since only the first antenna has heights."""
+    versions = iter(earlier)
+    while gone := removed_section(notice, path):
+        old = next((version for version in versions if version.find(gone)), Section("NOTICE"))
+        parent_path, step = split_path(gone)
+        parent, old_parent = notice.find(parent_path), old.find(parent_path)
+        if parent is None or old_parent is None or old.find(gone) is None:
+            return
+        steps = [child.step for child in old_parent.children]
+        before = steps[: steps.index(step)]
+        places = [at for at, child in enumerate(parent.children, 1) if child.step in before]
+        parent.children.insert(max(places, default=0), old_parent.children[len(before)])
+
+
+def _add(notice: Section, path: str, version: int) -> str:
+    parent_path, name = split_path(path)
+    parent, specs = notice.find(parent_path), specs_at(path)
+    if parent is None or not (name and specs) or name in SINGLE_SECTIONS or "-" in name:
+        return ""
+    if len(parent.named(name)) >= (most := max(spec.most for spec in specs)):
+        raise ExplainedError(
+            _("%(label)s: there can be at most %(most)s.", label=specs[0].label, most=most)
+        )
+    if len(list(notice.walk())) > limits.SECTIONS_PER_NOTICE:
+        raise ExplainedError(limits.too_many_sections())
+    return join_path(parent_path, add_section(parent, name, version).step)
+
+
+def _remove(notice: Section, path: str, seen: Section) -> None:
+    present = (notice.find(path), notice.get(path))
+    if any(present) and present != (seen.find(path), seen.get(path)):
+        raise ExplainedError(
+            _(
+                "%(label)s was not removed, because a colleague has just changed it.",
+                label=label_of(notice, path),
+            )
+        )
+    discard(notice, path)

@@ -2,7 +2,7 @@
 
 >>> draft = Section("NOTICE", {"t_site_name": "OLD", "t_lat": "46.5", "t_op_agcy": "001"})
 >>> row = Section("NOTICE", {"t_site_name": "NEW", "t_lat": "+463000"})
->>> overlaid(draft, row, lambda path: path != "t_op_agcy").values
+>>> overlaid(draft, row, lambda path: path != "t_op_agcy", 2).values
 {'t_site_name': 'NEW', 't_lat': '46.5', 't_op_agcy': '001'}
 """
 
@@ -13,7 +13,7 @@ from notices.ge06 import Section
 from notices.ge06.notice import join_path
 from notices.ge06.readings import read_item
 
-from .shape import item_at
+from .shape import add_section, item_at
 
 #: Whether the source could have held the item or section at a path made of `step_of`.
 #: What it could not have held, it does not clear.
@@ -27,7 +27,9 @@ def step_of(name: str, position: int) -> str:
     return name if name == "ANTENNA" else f"{name}-{position}"
 
 
-def overlaid(draft: Section, incoming: Section, covers: Covers, path: str = "") -> Section:
+def overlaid(
+    draft: Section, incoming: Section, covers: Covers, version: int, path: str = ""
+) -> Section:
     """Equal to `draft` if the source says nothing new, however it spells its values."""
     # A reference that was proposed or typed here outlasts a register that has none.
     values = {
@@ -47,13 +49,13 @@ def overlaid(draft: Section, incoming: Section, covers: Covers, path: str = "") 
         below = join_path(path, step_of(child.name, positions[child.name]))
         left = arriving.get(child.name)
         if twin := twins.get(child.step) or (left.pop(0) if left else None):
-            result.children.append(overlaid(child, twin, covers, below))
+            result.children.append(overlaid(child, twin, covers, version, below))
         elif not (below == "ANTENNA" and covers(below) and "ANTENNA" in arriving):
-            rest = overlaid(child, Section(child.name), covers, below)
+            rest = overlaid(child, Section(child.name), covers, version, below)
             result.children += [rest] if child.is_blank() or not rest.is_blank() else []
     for name, left in arriving.items():
         for twin in left:
-            added = result.add(name)
+            added = add_section(result, name, version)
             added.values, added.children = twin.values, twin.children
     return result
 

@@ -9,7 +9,18 @@ from notices.ge06.rulebook.procedure import DRAFT_ITEMS
 from notices.ge06.schema import Item, SectionSpec
 
 
-def furnish(notice: Section, check: Callable[[Section], CheckedNotice]) -> CheckedNotice:
+def add_section(parent: Section, name: str, version: int) -> Section:
+    """Its id names the version that adds it, so a late edit never lands in another section."""
+    section = parent.add(name)
+    if version > 1 and section.id:
+        count = sum(child.id.partition("_")[0] == f"v{version}" for child in parent.named(name))
+        section.id = f"v{version}_{count + 1}" if count else f"v{version}"
+    return section
+
+
+def furnish(
+    notice: Section, check: Callable[[Section], CheckedNotice], version: int = 1
+) -> CheckedNotice:
     """Add the empty sections that the notice needs, so that their fields show, and check it."""
     while True:
         checked = check(notice)
@@ -23,7 +34,7 @@ def furnish(notice: Section, check: Callable[[Section], CheckedNotice]) -> Check
         if not missing:
             return checked
         for parent, name in missing:
-            parent.add(name)
+            add_section(parent, name, version)
 
 
 def specs_at(path: str) -> list[SectionSpec]:

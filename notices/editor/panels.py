@@ -32,7 +32,7 @@ class Grid(NamedTuple):
 
 
 class Button(NamedTuple):
-    #: A verb and a path, as `posted.changes_in` reads them.
+    #: A verb and a path, as `posted.batch_in` reads them.
     command: str
     label: str
 

@@ -12,21 +12,25 @@ from django.http import QueryDict
 
 from notices.content import grids
 from notices.content.document import storable
-from notices.content.edits import Edit
+from notices.content.edits import Batch, Edit
 from notices.content.shape import item_at
 from notices.ge06 import Section
 from notices.ge06.readings import read_item
 from notices.ge06.schema import Item
 from notices.ge06.values.codes import Code
-from notices.operations.edits import Changes
 
 
-def changes_in(posted: QueryDict, notice_at: Callable[[int], Section]) -> Changes:
-    version = posted.get("version", "")
-    if not (version.isascii() and version.isdigit() and len(version) < 10):
-        raise BadRequest("The form has no version.")
+def _number(posted: QueryDict, name: str, default: str = "") -> int:
+    text = posted.get(name, default)
+    if not (text.isascii() and text.isdigit() and len(text) < 10):
+        raise BadRequest(f"The form has no {name}.")
+    return int(text)
+
+
+def batch_in(posted: QueryDict, notice_at: Callable[[int], Section]) -> Batch:
+    version, page = _number(posted, "version"), storable(posted.get("page", ""))[:32]
     verb, _colon, about = posted.get("do", "").partition(":")
-    changes, seen = Changes(int(version), verb=verb, path=about), notice_at(int(version))
+    seen = notice_at(version)
     edits: dict[str, Edit] = {}
     for path, values in posted.lists():
         if (item := item_at(path)) is None:
@@ -37,8 +41,7 @@ def changes_in(posted: QueryDict, notice_at: Callable[[int], Section]) -> Change
             continue
         for cell, text in grids.spread(path, now).items():
             edits[cell] = Edit(cell, was if cell == path else seen.get(cell), text)
-    changes.edits = list(edits.values())
-    return changes
+    return Batch(version, list(edits.values()), verb, about, page, _number(posted, "batch", "0"))
 
 
 def _drawn_alike(item: Item, stored: str, posted: str) -> bool:

@@ -1,4 +1,4 @@
-from .drafts import Attachment, Comment, Draft, Revision, Visit
+from .drafts import Attachment, Comment, Draft, Receipt, Revision, Visit
 from .imports import Import, ImportRow, SavedMapping
 from .jobs import Job
 from .library import AntennaPattern, Tile
@@ -19,6 +19,7 @@ __all__ = [
     "Job",
     "Membership",
     "Outcome",
+    "Receipt",
     "Revision",
     "Role",
     "SavedMapping",

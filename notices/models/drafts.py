@@ -9,6 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from notices.content.edits import Answer, Conflict, Edit
 from notices.ge06.messages import Message
 
 from .people import Administration, User
@@ -118,9 +119,46 @@ class Revision(models.Model):
     note = models.JSONField(null=True)
     author = models.ForeignKey(User, models.PROTECT, related_name="+", db_index=False)
     created_at = models.DateTimeField(default=timezone.now)
+    #: It changed the notice, and nobody who had no part in that has approved it since.
+    awaits_approval = models.BooleanField(default=False)
+    #: The version whose approval ended that wait.
+    approved_version = models.PositiveIntegerField(null=True)
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["draft", "author"], condition=models.Q(awaits_approval=True), name="authors"
+            )
+        ]
 
     def __str__(self) -> str:
         return str(Message.from_json(self.note)) if self.note else gettext("Edited")
+
+
+class Receipt(models.Model):
+    """The last batch of edits that an open page sent, and its answer."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, related_name="receipts")
+    user = models.ForeignKey(User, models.CASCADE, related_name="+", db_index=False)
+    page = models.CharField(max_length=32)
+    number = models.PositiveIntegerField()
+    stored_answer = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"{self.page} {self.number}"
+
+    @property
+    def answer(self) -> Answer:
+        conflicts, added, *said = self.stored_answer
+        refusal, origin = (message and Message.from_json(message) for message in said)
+        return Answer(
+            [Conflict(Edit(*e), theirs) for e, theirs in conflicts], refusal, added, origin
+        )
+
+    @answer.setter
+    def answer(self, answer: Answer) -> None:
+        said = (message and message.to_json() for message in (answer.refusal, answer.origin))
+        self.stored_answer = [answer.conflicts, answer.added, *said]
 
 
 class Comment(models.Model):

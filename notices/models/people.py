@@ -57,7 +57,7 @@ class Administration(models.Model):
         help_text=_("Change it only if ITU's validation refuses these keys."),
     )
     needs_approval = models.BooleanField(
-        _("export only notices approved by someone other than their last editor"), default=False
+        _("export only notices approved by someone who did not write them"), default=False
     )
 
     class Meta:

@@ -11,13 +11,20 @@ from notices.content.document import notice_of
 from notices.ge06 import Section
 from notices.ge06.messages import Message
 from notices.models import Draft, Membership, Revision
-from notices.models.drafts import DraftQuerySet, State
+from notices.models.drafts import DraftQuerySet
 
-from .drafts import WITHDREW_APPROVAL, content_of, update_drafts, versions_of
+from .drafts import (
+    columns_of,
+    versions_of,
+)
 from .jobs import Progress, unreported
 from .plumbing import sql
 from .plumbing.locks import lock
-from .seen import ChangedMeanwhileError, fingerprint
+from .seen import ChangedMeanwhileError, hold_to
+from .workflow import (
+    EDIT,
+    LOSE_APPROVAL,
+)
 
 #: The columns of a `StoredNotice`, with the draft's `id` and the `version` that they replace.
 Replacement = dict[str, Any]
@@ -34,8 +41,8 @@ def notices_of(keys: list[int], progress: Progress = unreported) -> Iterator[tup
 
 
 def replacement(member: Membership, pk: int, version: int, notice: Section) -> Replacement:
-    document, summary = content_of(member, notice)
-    return {"id": pk, "version": version, "document": sql.Json.of(document), **summary}
+    columns = columns_of(member, notice, version + 1)
+    return columns | {"id": pk, "version": version, "document": sql.Json.of(columns["document"])}
 
 
 def revise(
@@ -47,8 +54,7 @@ def revise(
 ) -> int:
     """`change` alters a notice and gives the note for its history, or None."""
     versions = dict(versions_of(drafts))
-    if fingerprint(versions.items()) != seen:
-        raise ChangedMeanwhileError
+    hold_to(seen, versions.items())
     by_note: dict[Message, list[Replacement]] = defaultdict(list)
     for pk, notice in notices_of(list(versions), lambda share: progress(0.9 * share)):
         if note := change(notice):
@@ -66,16 +72,17 @@ def store(member: Membership, replacements: list[Replacement], note: Message) ->
     for batch in sql.batches(sorted(replacements, key=lambda row: row["id"])):
         expected = [(row["id"], row["version"]) for row in batch]
         drafts = Draft.objects.by_key(member.administration, (row["id"] for row in batch))
-        drafts = drafts.editable().filter(is_deleted=False)
+        drafts = EDIT.eligible(member, drafts)
         if versions_of(drafts.locked()) != expected:
             raise ChangedMeanwhileError
         rows = (row | {"version": row["version"] + 1} for row in batch)
         sql.update(Draft, rows, edited_by=member.user_id, edited_at=now)
         add_revisions(member, drafts, note)
-        approved = drafts.filter(state=State.APPROVED)
-        update_drafts(member, approved, WITHDREW_APPROVAL, state=State.DRAFT, approved_by=None)
+        LOSE_APPROVAL.apply(member, drafts)
 
 
 def add_revisions(member: Membership, drafts: DraftQuerySet, note: Message) -> None:
     columns = {"draft": "pk", "version": "version", "document": "document"}
-    sql.copy(Revision, drafts, columns, note=note.to_json(), author=member.user_id)
+    sql.copy(
+        Revision, drafts, columns, note=note.to_json(), author=member.user_id, awaits_approval=True
+    )

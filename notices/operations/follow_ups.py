@@ -9,8 +9,13 @@ from notices.models import Draft, Membership
 from notices.models.drafts import DraftQuerySet
 
 from . import references
-from .drafts import checker, content_of, create_draft, store_draft
+from .drafts import (
+    checker,
+    create_draft,
+    store_draft,
+)
 from .plumbing.locks import lock
+from .seen import hold_to
 
 #: The first bytes of each kind of file that a commitment may be.
 _SIGNATURES = {
@@ -51,13 +56,16 @@ def chain_of(member: Membership, draft: Draft) -> DraftQuerySet:
 
 
 @transaction.atomic
-def attach_commitment(member: Membership, pk: int, name: str, content: bytes) -> None:
+def attach_commitment(
+    member: Membership, pk: int, name: str, content: bytes, seen: str | None = None
+) -> None:
     extension = next((e for start, e in _SIGNATURES.items() if content.startswith(start)), None)
     if extension is None:
         raise ExplainedError(_("%(file)s is not a PDF, PNG, JPEG or TIFF file.", file=name))
     draft = member.drafts.locked().get(pk=pk)
+    hold_to(seen, draft.attachments.values_list("pk"))
     # As a new version, so that an approval or an export of the old one does not cover it.
     note = _("Attached the signed commitment %(file)s", file=name)
-    store_draft(member, draft, content_of(member, draft.notice), note)
+    store_draft(member, draft, draft.notice, note)
     draft.attachments.update(is_current=False)
     draft.attachments.create(name=name, extension=extension, content=content)

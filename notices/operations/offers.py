@@ -15,7 +15,10 @@ from notices.radio.advice import advise
 from notices.radio.offers import Advice, Offer
 
 from . import bulk_changes, library
-from .drafts import checker, content_of, store_draft
+from .drafts import (
+    checker,
+    store_draft,
+)
 from .jobs import Progress
 
 #: The editor's buttons that are answered here.
@@ -39,7 +42,7 @@ def accept_offers(member: Membership, draft: Draft, offers: list[Offer]) -> None
     notice = draft.notice
     if _take(notice, offers):
         note = joined(dict.fromkeys(offer.origin for offer in offers))
-        store_draft(member, draft, content_of(member, notice), note)
+        store_draft(member, draft, notice, note)
 
 
 def answer_button(member: Membership, draft: Draft, verb: str, about: str) -> Message:

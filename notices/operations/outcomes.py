@@ -5,15 +5,17 @@ from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.db import transaction
-from django.db.models import Case, QuerySet, Value, When
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.text import slugify
 
 from notices.ge06.messages import ExplainedError, Message, _, joined
 from notices.models import Attachment, Entry, Membership, Outcome, Submission
-from notices.models.drafts import State
 
-from .drafts import record_event, update_drafts
+from .workflow import (
+    FREE,
+    record_event,
+)
 
 _EVENTS = {
     Outcome.NOT_SENT: _("Marked as not sent"),
@@ -61,12 +63,8 @@ def cancel(member: Membership, submission: Submission) -> None:
         raise ExplainedError(_("It was sent, and cannot be cancelled. Withdraw its notices."))
     submission.cancelled_by, submission.cancelled_at = member.user, timezone.now()
     submission.save(update_fields=["cancelled_by", "cancelled_at"])
-    update_drafts(
-        member,
-        member.drafts.filter(pk__in=submission.entries.values("draft")),
-        _("Freed: %(file)s was cancelled", file=submission.file_name),
-        state=Case(When(approved_by=None, then=Value(State.DRAFT)), default=Value(State.APPROVED)),
-    )
+    drafts = member.drafts.filter(pk__in=submission.entries.values("draft"))
+    FREE.apply(member, drafts, event=_("Freed: %(file)s was cancelled", file=submission.file_name))
 
 
 def commitment_name(reference: str, commitment: Attachment) -> str:

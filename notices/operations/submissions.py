@@ -3,7 +3,7 @@
 from hashlib import sha256
 
 from django.db import transaction
-from django.db.models import Count, F, Max, Q
+from django.db.models import Count, Max, Q
 from django.utils import timezone
 
 from notices.ge06 import Category, Spelling, limits
@@ -11,21 +11,20 @@ from notices.ge06.files import FileCheck
 from notices.ge06.messages import ExplainedError, _
 from notices.ge06.writer import assemble, notice_text
 from notices.models import Attachment, Draft, Entry, Membership, Submission
-from notices.models.drafts import DraftQuerySet, State
+from notices.models.drafts import DraftQuerySet
 
 from . import bulk_changes, readiness
-from .drafts import checker, record_event, versions_of
+from .drafts import (
+    checker,
+    versions_of,
+)
 from .jobs import Progress, unreported
 from .plumbing import sql
 from .plumbing.locks import lock
 from .seen import ChangedMeanwhileError, fingerprint
-
-
-def is_cleared(member: Membership) -> Q:
-    """The drafts that have the approval which the administration asks for."""
-    if not member.administration.needs_approval:
-        return ~Q(state=State.EXPORTED)
-    return Q(state=State.APPROVED) & ~Q(approved_by=F("edited_by"))
+from .workflow import (
+    EXPORT,
+)
 
 
 def repeats_a_reference(drafts: DraftQuerySet) -> Q:
@@ -40,7 +39,7 @@ def repeats_a_reference(drafts: DraftQuerySet) -> Q:
 
 
 def exportable(member: Membership, drafts: DraftQuerySet) -> DraftQuerySet:
-    ready = drafts.filter(DraftQuerySet.is_ready(), is_cleared(member))
+    ready = EXPORT.eligible(member, drafts).filter(DraftQuerySet.is_ready())
     return ready.exclude(repeats_a_reference(drafts))
 
 
@@ -113,18 +112,17 @@ def _freeze(
     member: Membership, chosen: list[tuple[int, int]], content: bytes, resubmitted: list[int]
 ) -> Submission:
     lock(member.administration)
+    # A manager may have asked for approvals while the file was being written.
+    member.administration.refresh_from_db(fields=["needs_approval"])
+    submission = file_away(member, content, len(chosen), fingerprint=fingerprint(chosen))
+    event = _("Exported in %(file)s", file=submission.file_name)
     for batch in sql.batches(sorted(chosen)):
         drafts = Draft.objects.by_key(member.administration, (pk for pk, _version in batch))
-        drafts = drafts.filter(is_cleared(member), is_deleted=False)
-        if versions_of(drafts.locked()) != batch:
-            raise ChangedMeanwhileError
-        drafts.update(state=State.EXPORTED)
-    submission = file_away(member, content, len(chosen), fingerprint=fingerprint(chosen))
+        EXPORT.apply(member, drafts, fingerprint(batch), event)
     current = Attachment.objects.filter(draft__in=resubmitted, is_current=True)
     commitments = dict(current.values_list("draft", "pk"))
     entries = ({"draft": pk, "commitment": commitments.get(pk)} for pk, _version in chosen)
     sql.insert(Entry, entries, submission=submission.pk)
-    record_event(member, chosen, _("Exported in %(file)s", file=submission.file_name))
     return submission
 
 

@@ -1,20 +1,22 @@
-"""The list of drafts, and making and deleting them."""
+"""The list of drafts, and making them."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from notices.forms.drafts import DraftFilter, NewDraftForm, selected_drafts
+from notices.forms.drafts import DraftFilter, NewDraftForm
 from notices.models import Draft, Membership, Role
 from notices.operations import readiness
-from notices.operations.drafts import delete_drafts, duplicate_draft, start_draft, undelete_drafts
+from notices.operations.drafts import (
+    duplicate_draft,
+    start_draft,
+)
 from notices.operations.findings import list_rows
 
 from .access import member_view
-from .responses import confirmation, page_of, posted
+from .responses import page_of, posted
 
 
 @member_view(Role.VIEWER)
@@ -54,28 +56,3 @@ def duplicate(request: HttpRequest, member: Membership, pk: int) -> HttpResponse
     copy = duplicate_draft(member, member.drafts.get(pk=pk))
     messages.success(request, _("This is the copy, with the next free reference."))
     return redirect(copy)
-
-
-@member_view(Role.DRAFTER)
-def delete(request: HttpRequest, member: Membership) -> HttpResponse:
-    drafts = selected_drafts(member, request.GET).editable().filter(is_deleted=False)
-    if request.method != "POST":
-        return confirmation(request, drafts, _("Delete drafts"), _("Delete"))
-    deleted = delete_drafts(member, drafts)
-    request.session[f"deleted in {member.symbol}"] = deleted
-    return redirect(member.url("drafts") + "?deleted")
-
-
-@member_view(Role.DRAFTER)
-def undelete(request: HttpRequest, member: Membership) -> HttpResponse:
-    if "undo" in request.POST:
-        keys = request.session.pop(f"deleted in {member.symbol}", [])
-    else:
-        drafts = selected_drafts(member, request.GET).filter(is_deleted=True)
-        if request.method != "POST":
-            return confirmation(request, drafts, _("Bring deleted drafts back"), _("Bring back"))
-        keys = list(drafts.values_list("pk", flat=True))
-    count = undelete_drafts(member, keys)
-    done = ngettext("%(count)s draft is back.", "%(count)s drafts are back.", count)
-    messages.success(request, done % {"count": count})
-    return redirect(member.url("drafts"))

@@ -23,7 +23,8 @@ def follow(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 def attach(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft, form = member.drafts.get(pk=pk), CommitmentForm(**posted(request))
     if form.is_valid():
-        attach_commitment(member, pk, *form.cleaned_data["file"])
+        name, content = form.cleaned_data["file"]
+        attach_commitment(member, pk, name, content, request.POST.get("seen"))
     else:
         messages.error(request, str(form.errors["file"][0]))
     return redirect(draft)

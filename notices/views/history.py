@@ -12,6 +12,9 @@ from notices.operations import readiness
 from notices.operations.edits import restore_version
 from notices.operations.findings import assess
 from notices.operations.history import runs, steps
+from notices.operations.workflow import (
+    EDIT,
+)
 
 from .access import member_view
 from .responses import page_of
@@ -28,7 +31,7 @@ def history(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
         "page": page,
         "steps": steps(draft, list(page)),
         "comments": draft.comments.select_related("author"),
-        "may_edit": member.may_draft and not draft.is_frozen,
+        "may_edit": EDIT.is_offered(member, draft),
     }
     return render(request, "drafts/history.html", context)
 

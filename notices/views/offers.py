@@ -9,18 +9,24 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext
 
 from notices.content import grids
-from notices.content.edits import Edit
+from notices.content.edits import Batch, Edit
 from notices.content.labels import label_of
 from notices.forms.drafts import selected_drafts, ticked_keys
 from notices.forms.radio import EmissionForm, FillForm, OffersForm, PatternForm
 from notices.ge06.schema import AZIMUTHS
 from notices.models import Membership, Role
 from notices.operations import library
-from notices.operations.drafts import checker, refuse_if_frozen
-from notices.operations.edits import Changes, save_edits
+from notices.operations.drafts import (
+    checker,
+)
+from notices.operations.edits import save_edits
 from notices.operations.jobs import Done, Progress
 from notices.operations.offers import accept_offers, fill_from_terrain
 from notices.operations.seen import ChangedMeanwhileError
+from notices.operations.workflow import (
+    EDIT,
+    refuse_unless_editable,
+)
 from notices.radio import pattern_offers
 
 from .access import member_view
@@ -34,7 +40,7 @@ _NOTICES_PER_SITE = 20
 
 @member_view(Role.DRAFTER)
 def heights(request: HttpRequest, member: Membership) -> HttpResponseBase:
-    drafts = selected_drafts(member, request.GET).editable().filter(is_deleted=False)
+    drafts = EDIT.eligible(member, selected_drafts(member, request.GET))
     form, title = FillForm(**posted(request)), gettext("Work out heights from terrain")
     if not form.is_valid():
         return confirmation(request, drafts, title, gettext("Work out"), form)
@@ -55,7 +61,7 @@ def heights(request: HttpRequest, member: Membership) -> HttpResponseBase:
 @member_view(Role.DRAFTER)
 def pattern(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft, path = member.drafts.get(pk=pk), request.GET.get("antenna", "")
-    refuse_if_frozen(draft)
+    refuse_unless_editable(member, draft)
     checked = checker(member)(notice := draft.notice)
     antenna = (
         next((s for s in checked.root.walk() if s.path == path), None) if checked.root else None
@@ -91,6 +97,6 @@ def emission(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     if not form.is_valid():
         return form_page(request, form, gettext("Class of emission"), gettext("Use this class"))
     edit = Edit(key, request.GET.get("was", was), form.symbols())
-    if save_edits(member, pk, Changes(draft.version, [edit])).conflicts:
+    if save_edits(member, pk, Batch(draft.version, [edit]))[1].conflicts:
         raise ChangedMeanwhileError
     return redirect(f"{draft.get_absolute_url()}#{key}")

@@ -48,10 +48,11 @@ def confirmation(
     title: str,
     submit: str,
     form: BaseForm | None = None,
+    seen: str = "",
 ) -> HttpResponse:
     """The page that shows which drafts a bulk action would touch."""
     page = page_of(request, drafts.defer("document").order_by("reference", "pk"))
-    seen = fingerprint(versions_of(drafts))
+    seen = seen or fingerprint(versions_of(drafts))
     context = {"title": title, "submit": submit, "form": form, "page": page, "seen": seen}
     return render(request, "drafts/confirm.html", context)
 

@@ -15,9 +15,15 @@ from notices.ge06 import Section, limits
 from notices.ge06.messages import ExplainedError, Message, _
 from notices.models import Membership, Role
 from notices.operations import bulk_changes
-from notices.operations.drafts import checker, versions_of
+from notices.operations.drafts import (
+    checker,
+    versions_of,
+)
 from notices.operations.jobs import Done, Progress
 from notices.operations.seen import fingerprint
+from notices.operations.workflow import (
+    EDIT,
+)
 from notices.sheets.writer import write_csv, write_xlsx
 
 from .access import member_view
@@ -26,7 +32,7 @@ from .responses import confirmation, page_of, posted, run_work
 
 @member_view(Role.DRAFTER)
 def set_item(request: HttpRequest, member: Membership) -> HttpResponseBase:
-    drafts = selected_drafts(member, request.GET).editable().filter(is_deleted=False)
+    drafts = EDIT.eligible(member, selected_drafts(member, request.GET))
     form, check = (
         SetItemForm(request.GET if "item" in request.GET else None),
         checker(member),

@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from notices.forms.team import COMMITMENT_MEGABYTES, AssignForm, CommentForm
-from notices.models import Attachment, Comment, Draft, Entry, Membership, Role
-from notices.models.drafts import State
+from notices.models import Attachment, Comment, Draft, Entry, Membership, Role, User
 from notices.operations import workflow
 from notices.operations.follow_ups import chain_of
 from notices.operations.presence import note_visit, stamp_of
+from notices.operations.seen import fingerprint
 
 from .access import member_view
 from .responses import form_page
@@ -34,12 +34,23 @@ class Team:
     def assign_form(self) -> AssignForm:
         return AssignForm(self.member, initial={"assignee": self.draft.assignee_id})
 
+    def assign_seen(self) -> str:
+        return workflow.ASSIGN.seen(self.draft)
+
+    def may_ask(self) -> bool:
+        return not self.draft.error_count and workflow.ASK.is_offered(self.member, self.draft)
+
+    def may_send_back(self) -> bool:
+        return workflow.SEND_BACK.is_offered(self.member, self.draft)
+
     def may_approve(self) -> bool:
-        if not self.member.may_approve or self.draft.state == State.DRAFT:
-            return False
-        return workflow.approvable(
-            self.member, self.member.drafts.filter(pk=self.draft.pk)
-        ).exists()
+        return self.may_send_back() and workflow.APPROVE.is_offered(self.member, self.draft)
+
+    def authors(self) -> list[User]:
+        return workflow.authors_of(self.draft)
+
+    def attachments_seen(self) -> str:
+        return fingerprint(self.draft.attachments.values_list("pk"))
 
     def chain(self) -> list[Draft]:
         return list(chain_of(self.member, self.draft))

@@ -1,4 +1,5 @@
-// Saves each change by itself, one request at a time, and shields typing from the redraw.
+// Sends changes in numbered batches, one at a time, and shields typing from the redraw.
+// A batch is sent again, unchanged, until it is answered. docs/architecture.md has the protocol.
 // It knows no rule of the format: the server decides which fields there are.
 
 const PAUSE_MS = 400;
@@ -13,12 +14,18 @@ const form = () => document.getElementById("notice");
 /** Changes that the server has not accepted yet, by path: {was, now, isSent}. */
 const pending = new Map();
 const commands = [];
+const page = crypto.getRandomValues(new Uint32Array(3)).join("-");
+let batchCount = 0;
+/** The batch that has no answer yet, and the request that is under way for it. */
+let batch = null;
 let request = null;
 let timer;
 let whenSaved = null;
 let pressedIn;
 
 const hasUnsent = () => commands.length > 0 || [...pending.values()].some((edit) => !edit.isSent);
+const hasWork = () => pending.size > 0 || commands.length > 0 || Boolean(batch?.command);
+const isBeingTyped = ({ name }) => pending.get(name)?.isSent === false;
 const controlsNamed = (name) => [...document.getElementById("panels").querySelectorAll(`[name="${CSS.escape(name)}"]`)];
 
 // From the cookie, because logging in again in another tab changes the token.
@@ -62,23 +69,28 @@ presence.addEventListener("htmx:after:request", (event) => {
   else if (stamp !== form().dataset.stamp && !request && !hasUnsent()) saveIn(0);
 });
 
+function nextBatch() {
+  for (const edit of pending.values()) edit.isSent = true;
+  return { number: ++batchCount, version: form().elements.version.value, edits: new Map(pending), command: commands.shift() };
+}
+
 editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => {
   if (target !== editor) return;
+  batch ??= nextBatch();
+  request = { cause: "network" };
   const body = new FormData();
-  request = { edits: new Map(), command: commands.shift(), cause: "network" };
-  const touched = [];
-  for (const [path, edit] of pending) {
-    edit.isSent = true;
-    request.edits.set(path, edit);
+  for (const [path, edit] of batch.edits) {
     body.set(path, edit.now);
     body.set(`was:${path}`, edit.was);
-    touched.push(...controlsNamed(path));
   }
+  const touched = [...pending.keys()].flatMap(controlsNamed);
   const drawn = [...editor.querySelectorAll("[data-digest]")].filter((part) => !touched.some((control) => part.contains(control)));
   body.set("drawn", drawn.map((part) => part.dataset.digest).join(" "));
-  body.set("version", form().elements.version.value);
+  body.set("version", batch.version);
+  body.set("page", page);
+  body.set("batch", batch.number);
   body.set("csrfmiddlewaretoken", csrfToken());
-  if (request.command) body.set("do", request.command);
+  if (batch.command) body.set("do", batch.command);
   ctx.request.body = body;
 });
 
@@ -92,25 +104,28 @@ editor.addEventListener("htmx:after:request", (event) => {
     return;
   }
   request.cause = null;
-  const marks = new DOMParser().parseFromString(text, "text/html").querySelectorAll("[data-conflict]");
-  const conflicts = new Set([...marks].map((mark) => mark.dataset.conflict));
-  for (const [path, sent] of request.edits) {
-    if (conflicts.has(path)) continue;
+  for (const [path, sent] of batch.edits) {
     if (pending.get(path) === sent) pending.delete(path);
     else pending.get(path).was = sent.now;
+  }
+  // An edit in conflict goes with every batch until it is settled. A paste may give several.
+  for (const { dataset } of new DOMParser().parseFromString(text, "text/html").querySelectorAll("[data-conflict]")) {
+    pending.set(dataset.conflict, { now: dataset.now, isSent: true, ...pending.get(dataset.conflict), was: dataset.was });
   }
 });
 
 editor.addEventListener("htmx:finally:request", ({ target }) => {
   if (target !== editor || !request) return;
-  const { cause, edits, command } = request;
+  const [{ cause }, { command, edits }] = [request, batch];
   request = null;
-  failure.hidden = !cause || pending.size === 0;
+  // A batch that is too large was not taken, and must make way for a shorter one.
+  if (cause === "size" && command) commands.unshift(command);
+  if (!cause || cause === "size" || !(command || edits.size)) batch = null;
+  failure.hidden = !(cause && hasWork());
   if (cause) {
     failure.dataset.state = cause;
-    for (const edit of edits.values()) edit.isSent = false;
     whenSaved = null;
-    show("failed");
+    if (hasWork()) show("failed");
     saveIn(RETRY_MS);
     return;
   }
@@ -132,7 +147,7 @@ editor.addEventListener("htmx:finally:request", ({ target }) => {
 // A morph changes attributes, and a control that has been touched no longer follows them.
 function showSavedValues() {
   for (const control of editor.querySelectorAll(CONTROLS)) {
-    if (pending.has(control.name)) continue;
+    if (isBeingTyped(control)) continue;
     if (control.type === "checkbox") control.checked = control.defaultChecked;
     else if (control.options) control.selectedIndex = control.querySelector("[selected]")?.index ?? 0;
     else if (control.value !== control.defaultValue) control.value = control.defaultValue;
@@ -142,7 +157,7 @@ function showSavedValues() {
 htmx.registerExtension("keep-typing", {
   htmx_before_morph_node: (_element, { oldNode, newNode }) =>
     !newNode.hasAttribute?.("data-unchanged") &&
-    !(oldNode.matches?.(CONTROLS) && pending.has(oldNode.name)) &&
+    !(oldNode.matches?.(CONTROLS) && isBeingTyped(oldNode)) &&
     !oldNode.matches?.("details[open]"),
 });
 
@@ -156,7 +171,7 @@ document.addEventListener("click", (event) => {
   saveIn(0);
 }, { capture: true });
 
-addEventListener("beforeunload", (event) => pending.size && event.preventDefault());
+addEventListener("beforeunload", (event) => hasWork() && event.preventDefault());
 
 // An input would turn the line breaks of a pasted column into spaces, and lose empty cells.
 editor.addEventListener("paste", (event) => {

@@ -7,7 +7,7 @@ from notices.content.typed_form import as_draft
 from notices.editor.layout import EditorLayout
 from notices.ge06 import Section
 from notices.ge06.messages import Message
-from notices.operations.drafts import checker, content_of, create_draft, store_draft
+from notices.operations.drafts import checker, create_draft, store_draft
 from notices.operations.seen import ChangedMeanwhileError
 from tests.helpers import change, example, fresh, text_of
 from tests.strategies import CONTEXTS, build
@@ -43,7 +43,7 @@ def test_every_item_of_every_kind_of_notice_has_a_field(owner):
         ({"t_action": "SUPPRESS"}, "t_trg_adm_ref_id", "t_freq_assgn"),
         ({"t_freq_assgn": "600"}, None, "t_system_type"),
         ({"category": "SECONDARY"}, "category_reason", f"{HEIGHT}000"),
-        ({"t_notice_type": "G13"}, "ANTENNA-1.TX_STATION-1.t_geo_type", "t_call_sign"),
+        ({"t_notice_type": "G13"}, "ANTENNA-1.TX_STATION-v2.t_geo_type", "t_call_sign"),
         (
             {"ANTENNA-1.RX_STATION-1.t_geo_type": "ZONE"},
             "ANTENNA-1.RX_STATION-1.t_zone_id",
@@ -107,7 +107,7 @@ def test_a_whole_stale_form_changes_only_what_its_user_changed(web, teammate, dr
 def test_a_write_from_an_old_version_is_refused_by_the_update_itself(owner, teammate, draft):
     change(teammate, draft, {"t_site_name": "THEIRS"})
     with pytest.raises(ChangedMeanwhileError):
-        store_draft(owner, draft, content_of(owner, draft.notice))
+        store_draft(owner, draft, draft.notice)
 
 
 def test_what_is_left_to_do_comes_in_the_order_of_the_form(web, owner):

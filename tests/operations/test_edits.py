@@ -1,19 +1,19 @@
-from notices.content.edits import Edit
-from notices.operations.edits import Changes, save_edits
-from tests.helpers import change, fresh, text_of
+from notices.content.edits import Batch, Edit
+from notices.models import Draft
+from tests.helpers import change, example_bytes, fresh, imported, saved, text_of
 
 SECOND = "ANTENNA-v2"
 
 
 def choose(member, draft, verb, edit):
-    return save_edits(member, draft.pk, Changes(draft.version, [edit], verb, edit.path))
+    return saved(member, draft, Batch(draft.version, [edit], verb, edit.path))
 
 
 def test_changes_to_different_items_are_all_kept_around_a_new_antenna(owner, teammate, draft):
     change(teammate, draft, {"t_site_name": "THEIRS"}, do="add:ANTENNA")
-    saved = change(owner, draft, {"ANTENNA-1.t_polar": "H"}, do="add:ANTENNA")
+    answer = change(owner, draft, {"ANTENNA-1.t_polar": "H"}, do="add:ANTENNA")
     notice = fresh(draft).notice
-    assert saved.conflicts == []
+    assert answer.conflicts == []
     assert (notice.get("t_site_name"), notice.get("ANTENNA-1.t_polar")) == ("THEIRS", "H")
     assert len(notice.named("ANTENNA")) == 3
 
@@ -52,6 +52,7 @@ def test_an_edit_in_a_removed_antenna_can_bring_it_back(owner, teammate, draft):
     notice = choose(owner, removed, "mine", conflict.edit).draft.notice
 
     assert notice.flattened() == draft.notice.flattened() | {"ANTENNA-1.t_polar": "H"}
+    assert [antenna.step for antenna in notice.named("ANTENNA")] == ["ANTENNA-1", SECOND]
 
 
 def test_an_antenna_that_a_colleague_has_just_changed_is_not_removed(owner, teammate, draft):
@@ -59,3 +60,47 @@ def test_an_antenna_that_a_colleague_has_just_changed_is_not_removed(owner, team
     change(teammate, draft, {f"{SECOND}.t_polar": "H"})
     assert "was not removed" in str(change(owner, draft, do=f"remove:{SECOND}").refusal)
     assert fresh(draft).notice.get(f"{SECOND}.t_polar") == "H"
+
+
+def test_a_batch_that_comes_again_changes_nothing_and_gets_the_same_answer(owner, teammate, draft):
+    change(teammate, draft, {"t_site_name": "THEIRS"})
+    edits = [
+        Edit("t_site_name", "MONT CLAIR", "MINE"),
+        Edit("t_remarks", draft.notice.get("t_remarks"), "x"),
+    ]
+    batch = Batch(1, edits, "add", "ANTENNA", page="p", number=1)
+    first = saved(owner, draft, batch)
+    later = change(teammate, first.draft, {"t_remarks": draft.notice.get("t_remarks")}).draft
+
+    again = saved(owner, draft, batch)
+
+    assert (again.conflicts, again.added) == (first.conflicts, "ANTENNA-v3")
+    assert (fresh(draft).version, fresh(draft).notice) == (later.version, later.notice)
+
+
+def test_a_batch_that_was_overtaken_is_ignored(owner, draft):
+    there = Batch(1, [Edit("t_site_name", "MONT CLAIR", "A")], page="p", number=1)
+    back = Batch(2, [Edit("t_site_name", "A", "MONT CLAIR")], page="p", number=2)
+    for batch in (there, back, there):
+        saved(owner, draft, batch)
+    assert fresh(draft).site == "MONT CLAIR"
+
+
+def test_an_import_never_reuses_the_id_of_a_removed_section(owner, teammate):
+    raw = example_bytes("G12")
+    start, end = raw.index(b"<RX_STATION>"), raw.index(b"</ANTENNA>")
+    two = raw[:end] + raw[start:end] + raw[end:]
+    imported(owner, "a.txt", two)
+    seen = Draft.objects.get()
+    change(teammate, seen, do="remove:ANTENNA-1.RX_STATION-2")
+    imported(teammate, "b.txt", two)
+    assert len(fresh(seen).notice.find("ANTENNA-1").named("RX_STATION")) == 2
+
+    (conflict,) = change(owner, seen, {"ANTENNA-1.RX_STATION-2.t_radius": "99"}).conflicts
+    assert conflict.theirs is None
+
+
+def test_a_section_that_must_be_there_comes_back_under_a_new_id(owner, teammate, draft):
+    change(teammate, draft, do="remove:ANTENNA-1.RX_STATION-1")
+    (conflict,) = change(owner, draft, {"ANTENNA-1.RX_STATION-1.t_radius": "99"}).conflicts
+    assert conflict.theirs is None

@@ -5,15 +5,14 @@ from datetime import UTC, datetime
 from io import BytesIO
 from unittest import mock
 
+from notices.content.edits import Batch
 from notices.content.follow_ups import FollowUp
 from notices.models import Administration, Membership, Role, User
 from notices.operations import library, workflow
-from notices.operations.drafts import versions_of
 from notices.operations.follow_ups import attach_commitment, start_follow_up
 from notices.operations.imports import mappings
 from notices.operations.members import invite_member
 from notices.operations.presence import note_visit
-from notices.operations.seen import fingerprint
 from notices.sheets.registers.mapping import propose
 from tests import helpers
 
@@ -64,9 +63,10 @@ def fill():
         helpers.change(teammate, drafts[1], {"t_site_name": "GENÈVE"})
         attach_commitment(owner, drafts[1].pk, "signed.pdf", COMMITMENT)
         drafts[1].comments.create(author=teammate.user, text="Höhe geprüft ✓\nTwo lines.")
+        helpers.saved(teammate, drafts[1], Batch(1, page="a page", number=1))
         note_visit(teammate, drafts[1])
         approved = owner.drafts.filter(pk=drafts[0].pk)
-        workflow.approve(teammate, approved, fingerprint(versions_of(approved)))
+        workflow.approve(teammate, approved, workflow.APPROVE.seen(approved))
 
         _import_a_register(owner)
         library.add_tile(administration, "N46E007.hgt.zip", _zipped_tile())

@@ -12,6 +12,7 @@ from django.db import connection, models
 from notices import migrations
 from notices.models import Administration, Attachment, Draft, Revision, User
 from notices.operations.backup import archive, schema
+from notices.operations.workflow import authors_of
 from tests.helpers import PASSWORD, ROOT, example
 from tests.site.one_of_everything import COMMITMENT, export_examples, fill
 from tests.site.processes import ge06
@@ -180,6 +181,9 @@ def test_each_releases_data_exports_the_same_bytes(tmp_path, settings, release, 
             assert ge06(tmp_path, *arguments).stderr == ""
     command("restore", source)
 
+    examples = Draft.objects.filter(reference__startswith="EXAMPLE-").order_by("reference")
+    authors = [[user.name for user in authors_of(draft)] for draft in examples]
+    assert authors == [[], ["Owner", "Teammate"], ["Owner"], ["Owner"]]
     assert export_examples() == (ROOT / f"tests/data/releases/{release}.txt").read_bytes()
     settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.PBKDF2PasswordHasher"]
     assert User.objects.first().check_password(PASSWORD)

@@ -76,6 +76,6 @@ def test_the_setting_asks_for_a_second_pair_of_eyes(web, approver, draft):
     approve(web)
     assert "Export 1 notice" in text_of(web.get("/SUI/export/?all=1"))
     Administration.objects.update(needs_approval=True)
-    assert "someone other than its last editor" in text_of(web.get("/SUI/export/?all=1"))
+    assert "someone who did not write it" in text_of(web.get("/SUI/export/?all=1"))
     approve(approver)
     assert "Export 1 notice" in text_of(web.get("/SUI/export/?all=1"))

@@ -5,7 +5,7 @@ from notices.ge06.messages import ExplainedError
 from notices.models import Draft, ImportRow
 from notices.models.imports import Stage
 from notices.operations import workflow
-from notices.operations.drafts import checker, delete_drafts, undelete_drafts
+from notices.operations.drafts import checker
 from notices.operations.follow_ups import start_follow_up
 from notices.operations.imports import confirmation
 from notices.operations.seen import fingerprint
@@ -251,9 +251,9 @@ def test_rows_find_their_antennas_by_azimuth(owner, draft):
 
 def test_a_draft_that_comes_back_after_the_preview_stops_the_import(owner):
     example(owner, "G11")
-    keys = delete_drafts(owner, owner.drafts)
+    keys = DELETE.apply(owner, owner.drafts)
     batch = previewed(owner, "a.txt", G11)
-    undelete_drafts(owner, keys)
+    unDELETE.apply(owner, keys)
     with pytest.raises(ExplainedError, match="changed since"):
         confirmation.confirm(owner, batch, "1")
 

@@ -80,7 +80,7 @@ def test_heights_whose_inputs_changed_get_a_warning(web, owner, sited, changed, 
 )
 def test_a_missing_input_is_named_and_nothing_is_invented(web, owner, sited, changed, cause):
     change(owner, sited, changed)
-    assert cause in str(press(web, sited, "terrain:").context["saved"].refusal)
+    assert cause in str(press(web, sited, "terrain:").context["answer"].refusal)
     assert fresh(sited).version == 2
 
 

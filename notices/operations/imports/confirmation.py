@@ -7,6 +7,7 @@ from django.utils import timezone
 from notices.content.document import notice_of
 from notices.ge06.messages import ExplainedError, Message, _
 from notices.models import (
+    Attachment,
     Comment,
     Draft,
     Entry,
@@ -21,11 +22,14 @@ from notices.models.drafts import DraftQuerySet, State
 from notices.models.imports import Stage, Verdict
 
 from .. import bulk_changes
-from ..drafts import update_drafts
 from ..plumbing import sql
 from ..plumbing.locks import lock
 from ..seen import ChangedMeanwhileError
 from ..submissions import file_away
+from ..workflow import (
+    DELETE,
+    UNSEND,
+)
 
 
 def _created(member: Membership, batch: Import) -> DraftQuerySet:
@@ -104,25 +108,38 @@ def undo(member: Membership, batch: Import) -> int:
         Submission.objects.filter(pk=batch.submission_id).update(
             cancelled_by=member.user, cancelled_at=timezone.now()
         )
-        update_drafts(member, created, note, state=State.DRAFT, is_deleted=True)
+        UNSEND.apply(member, created, event=note)
     else:
-        untouched = created.filter(
-            Q(version=1) | Q(document=F("source__document")),
-            ~Exists(Comment.objects.filter(draft=OuterRef("pk"))),
-            state=State.DRAFT,
-        )
-        update_drafts(member, untouched, note, is_deleted=True)
+        for keys in sql.batches(_untouched(member, created)):
+            DELETE.apply(member, Draft.objects.by_key(member.administration, keys), event=note)
     left = created.count() + _undo_updates(member, batch, note)
     if left and left == batch.rows.filter(verdict__in=[Verdict.NEW, Verdict.UPDATE]).count():
         raise ExplainedError(_("Nothing was undone: each of its drafts has been worked on since."))
     return left
 
 
+def _untouched(member: Membership, created: DraftQuerySet) -> list[int]:
+    """The drafts that hold just what the import gave them, and that nothing else relies on."""
+    bare = created.locked().filter(
+        ~Exists(Comment.objects.filter(draft=OuterRef("pk"))),
+        ~Exists(Attachment.objects.filter(draft=OuterRef("pk"))),
+        ~Exists(member.drafts.filter(follows=OuterRef("pk"))),
+        state=State.DRAFT,
+    )
+    # Compared here, since SQLite would compare the documents as text.
+    later = bare.filter(version__gt=1).values_list("pk", "document", "source__document")
+    restored = [pk for pk, document, imported in later.iterator(500) if document == imported]
+    return [*bare.filter(version=1).values_list("pk", flat=True), *restored]
+
+
 def _undo_updates(member: Membership, batch: Import, note: Message) -> int:
     updates = batch.rows.filter(verdict=Verdict.UPDATE, draft__is_deleted=False)
-    untouched = updates.filter(document=F("draft__document")).exclude(draft__state=State.EXPORTED)
-    left = updates.count() - untouched.count()
-    for rows in sql.batches(list(untouched.values_list("draft", "version", "draft__version"))):
+    open_rows = updates.exclude(draft__state=State.EXPORTED).values_list(
+        "document", "draft__document", "draft", "version", "draft__version"
+    )
+    untouched = [row[2:] for row in open_rows.iterator(500) if row[0] == row[1]]
+    left = updates.count() - len(untouched)
+    for rows in sql.batches(untouched):
         before = Revision.objects.filter(
             draft__in=[pk for pk, _then, _now in rows],
             version__in={then for _pk, then, _now in rows},

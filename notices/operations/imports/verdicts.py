@@ -109,7 +109,7 @@ class Matcher:
 
     def _says_nothing_new(self, arrival: Arrival, draft: Draft) -> bool:
         notice = draft.notice
-        merged = overlaid(notice, arrival.notice, arrival.covers)
+        merged = overlaid(notice, arrival.notice, arrival.covers, draft.version + 1)
         if merged.flattened() == notice.flattened():
             return True
         # A file lacks what its draft keeps hidden, and spells out what the draft works out.
@@ -137,7 +137,9 @@ class Matcher:
                 _("Several drafts could be meant. Give each its own reference."),
             )
         if editable:
-            self._become(arrival, overlaid(editable[0].notice, arrival.notice, arrival.covers))
+            version = editable[0].version + 1
+            merged = overlaid(editable[0].notice, arrival.notice, arrival.covers, version)
+            self._become(arrival, merged, version)
             return Verdict.UPDATE, editable[0]
         if drafts[0].action == "ADD" and not self.was_sent:
             return _skip(
@@ -157,10 +159,10 @@ class Matcher:
             message = _("It has no reference, and gets %(reference)s.", reference=reference)
             arrival.remarks.insert(0, Remark(WARNING, message))
 
-    def _become(self, arrival: Arrival, notice: Section) -> None:
+    def _become(self, arrival: Arrival, notice: Section, version: int = 1) -> None:
         """Change its notice, and drop the remarks about what that has mended."""
         before = {finding.message for finding in arrival.checked.findings}
-        arrival.notice, arrival.checked = notice, furnish(notice, self.check)
+        arrival.notice, arrival.checked = notice, furnish(notice, self.check, version)
         after = {finding.message: finding for finding in arrival.checked.findings}
         mended = before - after.keys()
         arrival.remarks = [r for r in arrival.remarks if not _quotes(r.message, mended)]
