@@ -251,16 +251,16 @@ def test_rows_find_their_antennas_by_azimuth(owner, draft):
 
 def test_a_draft_that_comes_back_after_the_preview_stops_the_import(owner):
     example(owner, "G11")
-    keys = DELETE.apply(owner, owner.drafts)
+    keys = workflow.DELETE.apply(owner, owner.drafts)
     batch = previewed(owner, "a.txt", G11)
-    unDELETE.apply(owner, keys)
+    workflow.undo_deletion(owner, keys)
     with pytest.raises(ExplainedError, match="changed since"):
         confirmation.confirm(owner, batch, "1")
 
 
 def test_undo_leaves_what_was_reviewed_or_has_an_outcome(owner):
     batch = imported(owner, "a.txt", G11)
-    workflow.ask(owner, owner.drafts)
+    workflow.ASK.apply(owner, owner.drafts)
     with pytest.raises(ExplainedError, match="Nothing was undone"):
         confirmation.undo(owner, batch)
     sent = imported(owner, "b.txt", example_bytes("G12"), was_sent=True)
