@@ -16,10 +16,25 @@ document.addEventListener("keydown", ({ key }) => {
   if (key === "Escape") for (const menu of document.querySelectorAll(".menu[open]")) menu.open = false;
 });
 
-// A filtered list can be bookmarked and reloaded.
-document.addEventListener("htmx:after:request", ({ target, detail }) => {
-  if (target.matches?.("[data-keeps-address]")) history.replaceState(null, "", detail.ctx.response.raw.url);
-});
+// A part that cannot be updated stays as it is, and says so.
+for (const part of document.querySelectorAll("[data-reports-failure]")) {
+  let newest, hasFailed;
+  part.addEventListener("htmx:before:request", ({ detail }) => {
+    newest = detail.ctx;
+    hasFailed = true;
+  });
+  part.addEventListener("htmx:after:request", (event) => {
+    const { raw } = event.detail.ctx.response;
+    if (event.detail.ctx !== newest || !raw.ok || raw.redirected) return event.preventDefault();
+    hasFailed = false;
+    // A filtered list can be bookmarked and reloaded.
+    if (part.matches("[data-keeps-address]")) history.replaceState(null, "", raw.url);
+  });
+  // A request that a newer one cut short has not failed.
+  part.addEventListener("htmx:finally:request", ({ detail }) => {
+    if (detail.ctx === newest) document.getElementById("update-failed").hidden = !hasFailed;
+  });
+}
 
 document.addEventListener("click", ({ target }) => target.matches("[data-prints]") && print());
 
