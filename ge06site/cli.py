@@ -15,7 +15,8 @@ usage: ge06 COMMAND [options]
 
   setuplink           print the link that creates the first account
   addadministration   add an administration and invite its first manager
-  resetpassword       print a link that sets a new password
+  resetpassword       print a link that sets a new password; with --new-owner,
+                      first take the address away from whoever holds its account
   backup              write the whole database to one file
   restore             fill an empty database from such a file
   check               explain any bad setting

@@ -3,6 +3,7 @@ from django import forms
 from notices.ge06.values.base import Kind, RefusedError
 from notices.ge06.values.text import AddressCode, Text
 from notices.models import Administration
+from notices.operations.administration import SETTINGS
 
 
 def parsed(kind: Kind, typed: str) -> str:
@@ -15,7 +16,7 @@ def parsed(kind: Kind, typed: str) -> str:
 class SettingsForm(forms.ModelForm[Administration]):
     class Meta:
         model = Administration
-        fields = ["email", "address_code", "spelling", "needs_approval"]
+        fields = SETTINGS
 
     def clean_email(self) -> str:
         return parsed(Text(), self.cleaned_data["email"])

@@ -60,6 +60,7 @@ class Invitation(models.Model):
     token_sha256 = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()
     invited_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    is_mailed = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.email

@@ -21,6 +21,10 @@ class User(AbstractBaseUser):
     name = models.CharField(_("name"), max_length=100)
     is_operator = models.BooleanField(_("runs this site"), default=False)
     is_active = models.BooleanField(default=True)
+    #: Whose invitation made the account, and when, if its link was copied instead of mailed.
+    #: Whoever copied it may hold the account. A password reset proves the address and clears both.
+    unproved_through = models.CharField(max_length=3, blank=True)
+    unproved_since = models.DateField(null=True)
 
     objects: ClassVar[UserManager] = UserManager()
 

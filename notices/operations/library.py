@@ -6,11 +6,14 @@ from hashlib import sha256
 from pathlib import Path
 
 from django.conf import settings
+from django.db import transaction
 
-from notices.ge06.messages import Message
+from notices.ge06.messages import Message, _
 from notices.models import Administration, AntennaPattern, Tile
 from notices.radio.patterns import Pattern, read_pattern
 from notices.radio.terrain import Source, Terrain, folder_sources, inspect_upload, sea_source
+
+from .seen import Rows, hold_to
 
 _EDGES = ("south", "west", "north", "east")
 
@@ -24,6 +27,19 @@ def add_tile(administration: Administration, name: str, content: bytes) -> None:
 def declare_sea(administration: Administration, tile_name: str) -> None:
     edges = dict(zip(_EDGES, sea_source(tile_name).bounds, strict=True))
     administration.tiles.get_or_create(name=tile_name.upper(), defaults=edges)
+
+
+def version_of(tile: Tile) -> Rows:
+    return [(tile.pk, tile.sha256)]
+
+
+@transaction.atomic
+def remove_tile(tile: Tile, seen: str | None) -> None:
+    row = Tile.objects.filter(pk=tile.pk)
+    refusal = _("Someone replaced %(name)s in the meantime, so it is not removed.", name=tile.name)
+    for current in row.select_for_update().defer("content"):
+        hold_to(seen, version_of(current), refusal)
+    row.delete()
 
 
 def operators_sources() -> tuple[list[Source], list[Message]]:
@@ -54,6 +70,10 @@ def add_pattern(administration: Administration, name: str, content: bytes) -> An
     return administration.patterns.get_or_create(
         sha256=sha256(content).hexdigest(), defaults={"file_name": name, "content": content}
     )[0]
+
+
+def remove_pattern(kept: AntennaPattern) -> None:
+    kept.delete()
 
 
 def pattern_in(kept: AntennaPattern) -> Pattern:

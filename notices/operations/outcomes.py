@@ -16,6 +16,7 @@ from .workflow import (
     FREE,
     record_event,
 )
+from .seen import Rows, hold_to
 
 _EVENTS = {
     Outcome.NOT_SENT: _("Marked as not sent"),
@@ -32,6 +33,10 @@ def _lock_standing(submission: Submission) -> None:
         raise ExplainedError(_("This submission is cancelled."))
 
 
+def outcomes_of(submission: Submission) -> Rows:
+    return submission.entries.values_list("pk", "outcome", "outcome_date", "circular", "remark")
+
+
 @transaction.atomic
 def record(
     member: Membership,
@@ -42,8 +47,11 @@ def record(
     outcome_date: date,
     circular: str,
     remark: str,
+    seen: str | None = None,
 ) -> int:
     _lock_standing(submission)
+    refusal = _("Someone recorded an outcome in the meantime. Check the table, then record again.")
+    hold_to(seen, outcomes_of(submission), refusal)
     details: list[Message | str] = [_EVENTS[Outcome(outcome)], outcome_date.isoformat()]
     details += filter(None, [circular and f"BR IFIC {circular}", remark])
     record_event(member, entries.values_list("draft", "draft__version"), joined(details, " · "))

@@ -19,6 +19,7 @@ from django.views.decorators.http import require_safe
 
 from notices.forms.accounts import SetupForm
 from notices.operations import first_account
+from notices.operations.accounts import note_address_proved, set_password
 
 from .access import user_of
 from .responses import form_page, posted
@@ -51,7 +52,8 @@ def home(request: HttpRequest, skip_if_one: bool = True) -> HttpResponse:
 def change_password(request: HttpRequest) -> HttpResponse:
     form = PasswordChangeForm(user_of(request), **posted(request))
     if form.is_valid():
-        update_session_auth_hash(request, form.save())
+        set_password(user_of(request), form.cleaned_data["new_password1"])
+        update_session_auth_hash(request, user_of(request))
         messages.success(request, _("Your password is changed."))
         return redirect("home")
     return form_page(request, form, _("Change password"), _("Change password"))
@@ -84,4 +86,6 @@ class Reset(SuccessMessageMixin[Any], auth.PasswordResetConfirmView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         reset(username=form.user.email)
-        return super().form_valid(form)
+        response = super().form_valid(form)
+        note_address_proved(form.user)
+        return response

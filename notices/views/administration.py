@@ -2,22 +2,30 @@ from copy import copy
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from notices.forms.administration import SettingsForm
 from notices.models import Membership, Role
+from notices.operations.administration import change_settings, settings_of
+from notices.operations.seen import ChangedMeanwhileError, fingerprint
 
 from .access import member_view
-from .responses import form_page, posted
+from .responses import posted
 
 
 @member_view(Role.MANAGER)
 def settings(request: HttpRequest, member: Membership) -> HttpResponse:
-    form = SettingsForm(**posted(request), instance=copy(member.administration))
+    administration, seen, current = member.administration, request.POST.get("seen"), None
+    form = SettingsForm(**posted(request), instance=copy(administration))
     if form.is_valid():
-        form.save()
-        messages.success(request, _("The settings are saved."))
-        return redirect(member.url("settings"))
-    title = _("Settings of %(administration)s") % {"administration": member.administration}
-    return form_page(request, form, title, _("Save"))
+        try:
+            change_settings(administration, seen, **form.cleaned_data)
+            messages.success(request, _("The settings are saved."))
+            return redirect(member.url("settings"))
+        except ChangedMeanwhileError as refusal:
+            messages.error(request, str(refusal.message))
+            seen, current = None, SettingsForm(instance=administration)
+    seen = seen or fingerprint(settings_of(administration))
+    context = {"form": form, "current": current, "seen": seen}
+    return render(request, "administration/settings.html", context)

@@ -21,6 +21,7 @@ from notices.models import Import, ImportRow, Membership, Role
 from notices.models.imports import CLOSED, Stage, Verdict
 from notices.operations.imports import confirmation, mappings, previews
 from notices.operations.jobs import Done, Progress
+from notices.operations.seen import ChangedMeanwhileError, fingerprint
 from notices.sheets.registers.mapping import DATE_ORDERS, Mapping, propose
 from notices.sheets.template import template
 
@@ -35,10 +36,7 @@ def _import(member: Membership, pk: int) -> Import:
     return get_object_or_404(member.administration.imports, pk=pk)
 
 
-def _read(
-    request: HttpRequest, member: Membership, batch: Import, **options: Any
-) -> HttpResponseBase:
-    batch = previews.begin(batch, **options)
+def _read(request: HttpRequest, member: Membership, batch: Import) -> HttpResponseBase:
     url = batch.get_absolute_url()
 
     def work(progress: Progress) -> Done:
@@ -55,7 +53,8 @@ def _read(
 def upload(request: HttpRequest, member: Membership) -> HttpResponseBase:
     form = ImportForm(**posted(request))
     if form.is_valid():
-        return _read(request, member, previews.upload(member, *form.cleaned_data["file"]))
+        batch = previews.upload(member, *form.cleaned_data["file"])
+        return _read(request, member, previews.begin(batch))
     earlier = member.administration.imports.select_related("created_by").defer("findings")
     context = {"form": form, "page": page_of(request, earlier), "types": NOTICES}
     return render(request, "imports/upload.html", context)
@@ -74,7 +73,8 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
     batch = _import(member, pk)
     form = NoticeFileOptions(instance=batch, **posted(request))
     if form.is_valid():
-        return _read(request, member, batch, **({} if batch.is_spreadsheet else form.cleaned_data))
+        options = {} if batch.is_spreadsheet else form.cleaned_data
+        return _read(request, member, previews.begin(batch, request.POST.get("seen"), **options))
     rows = batch.rows if batch.stage in {Stage.PREVIEWED, *CLOSED} else ImportRow.objects.none()
     counts = dict(rows.values_list("verdict").annotate(Count("pk")))
     writes = Q(verdict__in=[Verdict.NEW, Verdict.UPDATE])
@@ -85,6 +85,7 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
     context = {
         "batch": batch,
         "form": form,
+        "seen": fingerprint(previews.attempt_of(batch)),
         "only": only,
         "date_orders": DATE_ORDERS,
         "counts": [(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
@@ -119,11 +120,19 @@ def columns(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
     if sheet != mapping.sheet or sheet not in names or not mapping.matches:
         proposal = propose(workbook, sheet if sheet in names else "")
         mapping = replace(proposal, date_order=mapping.date_order, encoding=mapping.encoding)
-    form = MappingForm(workbook, mapping, **posted(request))
+    form, seen = MappingForm(workbook, mapping, **posted(request)), request.POST.get("seen")
     if form.is_valid():
-        mappings.remember(member, batch, workbook, form.mapping())
-        return _read(request, member, batch, mapping=form.mapping().to_json())
-    return render(request, "imports/columns.html", {"batch": batch, "form": form, "sheets": names})
+        try:
+            batch = previews.begin(batch, seen, mapping=form.mapping().to_json())
+            mappings.remember(member, batch, workbook, form.mapping())
+            return _read(request, member, batch)
+        except ChangedMeanwhileError as refusal:
+            advice = _("They are kept below. Choose “Preview” to replace the newer preview.")
+            form.add_error(None, [str(refusal.message), advice])
+            seen = None
+    seen = seen or fingerprint(previews.attempt_of(batch))
+    context = {"batch": batch, "form": form, "sheets": names, "seen": seen}
+    return render(request, "imports/columns.html", context)
 
 
 @member_view(Role.DRAFTER)
@@ -134,7 +143,8 @@ def answer(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBas
     if order not in DATE_ORDERS:
         return redirect(batch)
     mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
-    return _read(request, member, batch, mapping=replace(mapping, date_order=order).to_json())
+    answered = replace(mapping, date_order=order).to_json()
+    return _read(request, member, previews.begin(batch, request.POST.get("seen"), mapping=answered))
 
 
 @member_view(Role.DRAFTER)

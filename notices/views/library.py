@@ -17,6 +17,7 @@ from notices.forms.uploads import UploadField
 from notices.ge06.messages import ExplainedError
 from notices.models import AntennaPattern, Membership, Role
 from notices.operations import library
+from notices.operations.seen import fingerprint
 from notices.radio.patterns import read_pattern
 
 from .access import member_view, require
@@ -35,9 +36,11 @@ def terrain(request: HttpRequest, member: Membership) -> HttpResponse:
             _report(request, name, partial(library.declare_sea, administration, name))
         return redirect(member.url("terrain"))
     shared, passed_over = library.operators_sources()
+    page = page_of(request, administration.tiles.defer("content"))
     context = {
         "form": form if member.may_manage else None,
-        "page": page_of(request, administration.tiles.defer("content")),
+        "page": page,
+        "rows": [(tile, fingerprint(library.version_of(tile))) for tile in page],
         "reads_geotiff": find_spec("rasterio") is not None,
         "shared": len(shared),
         "passed_over": passed_over[:20],
@@ -63,7 +66,8 @@ def _report(request: HttpRequest, name: str, add: Callable[[], None]) -> None:
 @member_view(Role.MANAGER)
 @require_POST
 def remove_tile(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    get_object_or_404(member.administration.tiles.defer("content"), pk=pk).delete()
+    tile = get_object_or_404(member.administration.tiles.defer("content"), pk=pk)
+    library.remove_tile(tile, request.POST.get("seen"))
     return redirect(member.url("terrain"))
 
 
@@ -93,5 +97,5 @@ def patterns(request: HttpRequest, member: Membership) -> HttpResponse:
 @member_view(Role.DRAFTER)
 @require_POST
 def remove_pattern(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    get_object_or_404(member.administration.patterns, pk=pk).delete()
+    library.remove_pattern(get_object_or_404(member.administration.patterns, pk=pk))
     return redirect(member.url("patterns"))

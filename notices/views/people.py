@@ -24,10 +24,14 @@ from notices.operations.members import (
     add_administration,
     invitation_for,
     invite_member,
+    note_mailed,
     open_invitations,
     remove_member,
+    revoke_invitation,
+    role_of,
     set_role,
 )
+from notices.operations.seen import fingerprint
 
 from .access import member_view, user_of
 from .accounts import BY_PASSWORD
@@ -39,8 +43,9 @@ logger = logging.getLogger(__name__)
 @member_view(Role.VIEWER)
 @require_safe
 def members(request: HttpRequest, member: Membership) -> HttpResponse:
+    colleagues = member.administration.members.select_related("user").order_by("user__name")
     context = {
-        "colleagues": member.administration.members.select_related("user").order_by("user__name"),
+        "colleagues": [(each, fingerprint(role_of(each))) for each in colleagues],
         "invitations": open_invitations().filter(administration=member.administration),
         "roles": Role.choices,
     }
@@ -85,6 +90,7 @@ def _deliver(
         text = render_to_string("mail/invitation.txt", context, request)
         try:
             context["is_mailed"] = send_mail(_("Invitation to GE06 Notices"), text, None, [email])
+            note_mailed(administration, email)
         except OSError as error:
             logger.warning("An invitation could not be mailed: %s", type(error).__name__)
             messages.warning(request, _("The mail could not be sent."))
@@ -98,7 +104,14 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "administration/join.html", status=404)
     account = User.objects.filter(email=invitation.email).first()
     if account and request.user != account:
-        messages.info(request, _("Log in as %(email)s to accept.") % {"email": account.email})
+        if account.unproved_since:
+            context = {"account": account, "sends_mail": bool(settings.GE06_MAIL_URL)}
+            return render(request, "administration/address_taken.html", context)
+        advice = _(
+            "Log in as %(email)s to accept. If you did not make that account, ask the operator "
+            "of this site to close it and to give you a new one."
+        )
+        messages.info(request, advice % {"email": account.email})
         return redirect_to_login(request.path)
     form = JoinForm(**posted(request))
     if request.method != "POST" or not (account or form.is_valid()):
@@ -119,7 +132,7 @@ def change_role(request: HttpRequest, member: Membership, pk: int) -> HttpRespon
     role = request.POST.get("role", "")
     if role not in map(str, Role.values):
         raise BadRequest("There is no such role.")
-    set_role(colleague, int(role))
+    set_role(colleague, int(role), request.POST.get("seen"))
     messages.success(request, _("The role of %(name)s is changed.") % {"name": colleague.user})
     return redirect(member.url("members"))
 
@@ -128,7 +141,7 @@ def change_role(request: HttpRequest, member: Membership, pk: int) -> HttpRespon
 @require_POST
 def remove(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     colleague = get_object_or_404(member.administration.members, pk=pk)
-    remove_member(colleague)
+    remove_member(colleague, request.POST.get("seen"))
     messages.success(request, _("%(name)s is no longer a member.") % {"name": colleague.user})
     return redirect("home" if pk == member.pk else member.url("members"))
 
@@ -136,5 +149,5 @@ def remove(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 @member_view(Role.MANAGER)
 @require_POST
 def revoke(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    get_object_or_404(member.administration.invitations, pk=pk).delete()
+    revoke_invitation(get_object_or_404(member.administration.invitations, pk=pk))
     return redirect(member.url("members"))

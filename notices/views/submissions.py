@@ -14,6 +14,7 @@ from notices.forms.drafts import ticked_keys
 from notices.forms.team import OutcomeForm
 from notices.models import Entry, Membership, Outcome, Role, Submission
 from notices.operations import outcomes
+from notices.operations.seen import ChangedMeanwhileError, fingerprint
 
 from .access import member_view
 from .responses import download, page_of
@@ -46,6 +47,8 @@ def _detail(request: HttpRequest, found: Submission, form: OutcomeForm) -> HttpR
         "submission": found,
         "page": page_of(request, found.entries.select_related("draft").defer("draft__document")),
         "form": form,
+        "ticked": ticked_keys(request.POST),
+        "seen": fingerprint(outcomes.outcomes_of(found)),
         "was_sent": outcomes.was_sent(found),
         "has_commitments": found.entries.exclude(commitment=None).exists(),
     }
@@ -63,7 +66,12 @@ def outcome(request: HttpRequest, member: Membership, number: int) -> HttpRespon
         form.add_error(None, _("Tick the notices that have this outcome."))
     if not form.is_valid():
         return _detail(request, found, form)
-    count = outcomes.record(member, found, entries, **form.cleaned_data)
+    try:
+        seen = request.POST.get("seen")
+        count = outcomes.record(member, found, entries, seen=seen, **form.cleaned_data)
+    except ChangedMeanwhileError as refusal:
+        messages.error(request, str(refusal.message))
+        return _detail(request, found, form)
     messages.success(request, _("Outcomes recorded: %(count)s.") % {"count": count})
     return redirect(found)
 

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from notices.forms.team import COMMITMENT_MEGABYTES, AssignForm, CommentForm
 from notices.models import Attachment, Comment, Draft, Entry, Membership, Role, User
 from notices.operations import workflow
+from notices.operations.comments import add_comment
 from notices.operations.follow_ups import chain_of
 from notices.operations.presence import note_visit, stamp_of
 from notices.operations.seen import fingerprint
@@ -77,5 +78,5 @@ def comment(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     draft, form = member.drafts.get(pk=pk), CommentForm(request.POST)
     if not form.is_valid():
         return form_page(request, form, _("Comment"), _("Comment"))
-    draft.comments.create(author=member.user, text=form.cleaned_data["text"])
+    add_comment(member, draft, form.cleaned_data["text"])
     return redirect(draft)

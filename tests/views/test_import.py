@@ -71,7 +71,7 @@ def test_rows_without_a_reference_get_one_and_are_known_again(owner):
 
 
 def test_a_sheet_changes_only_the_items_that_it_has_columns_for(web, owner, draft):
-    workflow.approve(owner, owner.drafts, fingerprint([(draft.pk, 1)]))
+    workflow.approve(owner, owner.drafts, workflow.APPROVE.seen(draft))
     sheet = b"t_notice_type,t_adm_ref_id,t_site_name,t_op_agcy\nG12,EXAMPLE-G12,NEW NAME,\n"
     batch = previewed(owner, "a.csv", sheet)
     assert f"{draft.site} NEW NAME" in text_of(web.get(batch.get_absolute_url()))

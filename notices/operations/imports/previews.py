@@ -16,6 +16,7 @@ from notices.sheets.formats.workbook import is_spreadsheet
 
 from ..jobs import Progress, unreported
 from ..plumbing import sql
+from ..seen import Rows, hold_to
 from .arrivals import Arrival, NoticeFile, Spreadsheet, remark_of
 from .verdicts import Matcher
 
@@ -41,10 +42,16 @@ def upload(member: Membership, name: str, content: bytes) -> Import:
     )
 
 
+def attempt_of(batch: Import) -> Rows:
+    return [(batch.pk, batch.attempt)]
+
+
 @transaction.atomic
-def begin(batch: Import, **options: object) -> Import:
+def begin(batch: Import, seen: str | None = None, **options: object) -> Import:
     """Start a new attempt with these options. Any earlier one can no longer be confirmed."""
     row = Import.objects.filter(pk=batch.pk)
+    refusal = _("The file was previewed again in the meantime, so your choices were not applied.")
+    hold_to(seen, attempt_of(row.select_for_update().get()), refusal)
     fresh = {"stage": Stage.UPLOADED, "attempt": F("attempt") + 1, "changed_at": timezone.now()}
     if not row.exclude(stage__in=CLOSED).update(findings=[], **fresh, **options):
         raise ExplainedError(_("This file is imported already."))
