@@ -13,18 +13,12 @@ from notices.ge06.messages import Message
 from notices.models import Draft, Membership, Revision
 from notices.models.drafts import DraftQuerySet
 
-from .drafts import (
-    columns_of,
-    versions_of,
-)
+from .drafts import columns_of, versions_of
 from .jobs import Progress, unreported
 from .plumbing import sql
 from .plumbing.locks import lock
 from .seen import ChangedMeanwhileError, hold_to
-from .workflow import (
-    EDIT,
-    LOSE_APPROVAL,
-)
+from .workflow import EDIT, LOSE_APPROVAL
 
 #: The columns of a `StoredNotice`, with the draft's `id` and the `version` that they replace.
 Replacement = dict[str, Any]

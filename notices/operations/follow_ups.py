@@ -9,11 +9,7 @@ from notices.models import Draft, Membership
 from notices.models.drafts import DraftQuerySet
 
 from . import references
-from .drafts import (
-    checker,
-    create_draft,
-    store_draft,
-)
+from .drafts import checker, create_draft, store_draft
 from .plumbing.locks import lock
 from .seen import hold_to
 

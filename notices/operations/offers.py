@@ -15,10 +15,7 @@ from notices.radio.advice import advise
 from notices.radio.offers import Advice, Offer
 
 from . import bulk_changes, library
-from .drafts import (
-    checker,
-    store_draft,
-)
+from .drafts import checker, store_draft
 from .jobs import Progress
 
 #: The editor's buttons that are answered here.

@@ -12,11 +12,8 @@ from django.utils.text import slugify
 from notices.ge06.messages import ExplainedError, Message, _, joined
 from notices.models import Attachment, Entry, Membership, Outcome, Submission
 
-from .workflow import (
-    FREE,
-    record_event,
-)
 from .seen import Rows, hold_to
+from .workflow import FREE, record_event
 
 _EVENTS = {
     Outcome.NOT_SENT: _("Marked as not sent"),

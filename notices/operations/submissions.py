@@ -14,17 +14,12 @@ from notices.models import Attachment, Draft, Entry, Membership, Submission
 from notices.models.drafts import DraftQuerySet
 
 from . import bulk_changes, readiness
-from .drafts import (
-    checker,
-    versions_of,
-)
+from .drafts import checker, versions_of
 from .jobs import Progress, unreported
 from .plumbing import sql
 from .plumbing.locks import lock
 from .seen import ChangedMeanwhileError, fingerprint
-from .workflow import (
-    EXPORT,
-)
+from .workflow import EXPORT
 
 
 def repeats_a_reference(drafts: DraftQuerySet) -> Q:

@@ -9,10 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 from notices.forms.drafts import DraftFilter, NewDraftForm
 from notices.models import Draft, Membership, Role
 from notices.operations import readiness
-from notices.operations.drafts import (
-    duplicate_draft,
-    start_draft,
-)
+from notices.operations.drafts import duplicate_draft, start_draft
 from notices.operations.findings import list_rows
 
 from .access import member_view

@@ -21,10 +21,7 @@ from notices.operations.edits import last_change, notice_at, save_edits
 from notices.operations.findings import assess
 from notices.operations.offers import advice_on
 from notices.operations.presence import stamp_of
-from notices.operations.workflow import (
-    ASK,
-    EDIT,
-)
+from notices.operations.workflow import ASK, EDIT
 from notices.radio.sketch import sketch_of
 
 from .access import member_view

@@ -11,20 +11,12 @@ from notices.content.document import storable
 from notices.forms.drafts import selected_drafts
 from notices.models import Draft, Membership, Role
 from notices.models.drafts import DraftQuerySet
-from notices.operations.drafts import (
-    versions_of,
-)
+from notices.operations.drafts import versions_of
 from notices.operations.findings import assess
 from notices.operations.jobs import Done, Progress
 from notices.operations.seen import fingerprint
-from notices.operations.submissions import (
-    export_drafts,
-    exportable,
-    repeats_a_reference,
-)
-from notices.operations.workflow import (
-    is_cleared,
-)
+from notices.operations.submissions import export_drafts, exportable, repeats_a_reference
+from notices.operations.workflow import is_cleared
 
 from .access import member_view
 from .responses import page_of, run_work, with_fresh_counts

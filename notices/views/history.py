@@ -12,9 +12,7 @@ from notices.operations import readiness
 from notices.operations.edits import restore_version
 from notices.operations.findings import assess
 from notices.operations.history import runs, steps
-from notices.operations.workflow import (
-    EDIT,
-)
+from notices.operations.workflow import EDIT
 
 from .access import member_view
 from .responses import page_of

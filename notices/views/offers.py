@@ -16,17 +16,12 @@ from notices.forms.radio import EmissionForm, FillForm, OffersForm, PatternForm
 from notices.ge06.schema import AZIMUTHS
 from notices.models import Membership, Role
 from notices.operations import library
-from notices.operations.drafts import (
-    checker,
-)
+from notices.operations.drafts import checker
 from notices.operations.edits import save_edits
 from notices.operations.jobs import Done, Progress
 from notices.operations.offers import accept_offers, fill_from_terrain
 from notices.operations.seen import ChangedMeanwhileError
-from notices.operations.workflow import (
-    EDIT,
-    refuse_unless_editable,
-)
+from notices.operations.workflow import EDIT, refuse_unless_editable
 from notices.radio import pattern_offers
 
 from .access import member_view

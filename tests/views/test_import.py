@@ -8,7 +8,6 @@ from notices.operations import workflow
 from notices.operations.drafts import checker
 from notices.operations.follow_ups import start_follow_up
 from notices.operations.imports import confirmation
-from notices.operations.seen import fingerprint
 from notices.sheets.registers.mapping import Mapping
 from tests.helpers import (
     change,

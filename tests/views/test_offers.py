@@ -3,16 +3,7 @@ import pytest
 from notices.operations import library
 from notices.operations.findings import assess
 from notices.operations.offers import TERRAIN, advice_on, answer_button
-from tests.helpers import (
-    PATTERN,
-    change,
-    example,
-    export,
-    fresh,
-    level_tile,
-    text_of,
-    upload,
-)
+from tests.helpers import PATTERN, change, example, export, fresh, level_tile, text_of, upload
 
 SITE = {"t_lat": "46.5", "t_long": "7.5", "ANTENNA-1.RX_STATION-1.t_lat": "46.4"}
 FIRST_HEIGHT = "ANTENNA-1.ANT_HGT.t_eff_hgt@azm000"

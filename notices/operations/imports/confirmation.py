@@ -26,10 +26,7 @@ from ..plumbing import sql
 from ..plumbing.locks import lock
 from ..seen import ChangedMeanwhileError
 from ..submissions import file_away
-from ..workflow import (
-    DELETE,
-    UNSEND,
-)
+from ..workflow import DELETE, UNSEND
 
 
 def _created(member: Membership, batch: Import) -> DraftQuerySet:
