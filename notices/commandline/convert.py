@@ -97,16 +97,12 @@ def run(options: Namespace) -> int:
 def _converted(
     source: bytes, suffix: str, options: Namespace
 ) -> tuple[bytes | None, list[Finding]]:
-    on, administration = options.on, options.adm or ""
+    on, spelling, administration = options.on, options.spelling, options.adm or ""
     category = common.chosen_category(options.category)
     is_sheet = _is_spreadsheet(options.input, source)
     if not is_sheet and suffix not in _WRITTEN_SHEETS:
         content, report = convert(
-            source,
-            on=on,
-            category=category,
-            spelling=options.spelling,
-            administration=administration,
+            source, on=on, category=category, spelling=spelling, administration=administration
         )
         return content, report.findings
 
@@ -118,7 +114,7 @@ def _converted(
     reading = _read_sheet(source, options)
     if suffix in _WRITTEN_SHEETS:
         return conversion.sheet_to_sheet(reading, suffix), conversion.findings
-    return conversion.sheet_to_file(reading, options.spelling), conversion.findings
+    return conversion.sheet_to_file(reading, spelling), conversion.findings
 
 
 def _is_spreadsheet(name: str, content: bytes) -> bool:

@@ -9,8 +9,6 @@ from notices.ge06.rulebook.antennas import RECEIVING_ANTENNA
 from notices.ge06.rulebook.procedure import RR_PROVISION
 from notices.ge06.rulebook.targets import TARGET_REFERENCE, target_key
 
-#: What was said of the earlier notice, and is not known of the next.
-_OF_ONE_NOTICE = ("t_d_adm_ntc", "t_is_resub", "t_signed_commitment")
 #: What a G13 says of the mobile stations, which a G12 does not tell.
 _OF_THE_MOBILES = ("t_freq_assgn", "t_freq_carr", "t_stn_cls", "t_system_type")
 
@@ -55,8 +53,11 @@ class FollowUp(StrEnum):
 
     def of(self, earlier: Section, checked: CheckedNotice) -> Section:
         notice, known = earlier.copy(), checked.values
-        for key in _OF_ONE_NOTICE[:1] if self is FollowUp.RESEND else _OF_ONE_NOTICE:
-            notice.set(key, "")
+        # What was said of the earlier notice is not known of the next.
+        notice.set("t_d_adm_ntc", "")
+        if self is not FollowUp.RESEND:
+            notice.set("t_is_resub", "")
+            notice.set("t_signed_commitment", "")
         match self:
             case FollowUp.MODIFY | FollowUp.SUPPRESS | FollowUp.WITHDRAW:
                 if known["t_action"] in facts.DESCRIBING.values:
@@ -89,11 +90,11 @@ def _receiving_side(g12: Section, known: dict[str, str]) -> Section:
     g13.values |= {"t_notice_type": "G13", "t_action": "ADD"}
     if known.get("t_prov") == RR_PROVISION["G12"]:
         g13.set("t_prov", RR_PROVISION["G13"])
-    for antenna in g12.named("ANTENNA")[:1]:
+    if antennas := g12.named("ANTENNA"):
         for item in RECEIVING_ANTENNA:
-            g13.set(item.key, antenna.get(item.key))
+            g13.set(item.key, antennas[0].get(item.key))
     mobiles = g13.add("ANTENNA")
-    for area in [area for antenna in g12.named("ANTENNA") for area in antenna.named("RX_STATION")]:
+    for area in [area for antenna in antennas for area in antenna.named("RX_STATION")]:
         if all(area.values != taken.values for taken in mobiles.children):
             mobiles.add("TX_STATION").values = area.values
     return g13

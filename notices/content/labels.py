@@ -1,7 +1,7 @@
 """Places in a notice, named as people read them.
 
 >>> notice = Section("NOTICE", {"t_notice_type": "G11"})
->>> _ = notice.add("ANTENNA").add("RX_STATION")
+>>> receiver = notice.add("ANTENNA").add("RX_STATION")
 >>> str(label_of(notice, "ANTENNA-1.RX_STATION-1.t_lat"))
 'Antenna 1 › Receiving station 1 › Latitude'
 """

@@ -1,5 +1,7 @@
 """Take a notice from a file into the form in which a drafter would have typed it."""
 
+from contextlib import suppress
+
 from notices.ge06 import Section
 from notices.ge06.rulebook import KNOWN_ITEMS
 from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
@@ -20,13 +22,13 @@ def as_draft(notice: Section) -> Section:
     draft = _typed(notice)
     if "t_prov" in draft.values:
         draft.values.pop("t_fragment", None)
-    for antenna in draft.named("ANTENNA")[:1]:
-        heights = [text for grid in antenna.named(HEIGHTS.key) for text in grid.values.values()]
-        try:
-            if max(map(int, heights)) == int(antenna.values[MAXIMUM_HEIGHT.key]):
-                del antenna.values[MAXIMUM_HEIGHT.key]
-        except (KeyError, ValueError):
-            pass  # something is missing or wrong, and the check will say what
+    if antennas := draft.named("ANTENNA"):
+        first = antennas[0]
+        heights = [text for grid in first.named(HEIGHTS.key) for text in grid.values.values()]
+        # If something is missing or wrong, the check will say what.
+        with suppress(KeyError, ValueError):
+            if max(map(int, heights)) == int(first.values[MAXIMUM_HEIGHT.key]):
+                del first.values[MAXIMUM_HEIGHT.key]
     return draft
 
 

@@ -1,5 +1,6 @@
 """Say what each column of a register means."""
 
+from dataclasses import asdict
 from datetime import date
 from typing import Any
 
@@ -78,7 +79,10 @@ class MappingForm(forms.Form):
     )
 
     def __init__(self, workbook: Workbook, mapping: Mapping, **arguments: Any) -> None:
-        super().__init__(initial=self._initial(mapping), **arguments)
+        initial = {n: getattr(mapping, n) for n in ("date_order", "encoding", "group_by_identity")}
+        if mapping.filter:
+            initial |= {f"filter_{part}": text for part, text in asdict(mapping.filter).items()}
+        super().__init__(initial=initial, **arguments)
         self.sheet, self.sources = mapping.sheet, sources(workbook, mapping.sheet)
         headers = [("", gettext("(take all rows)")), *((s.header,) * 2 for s in self.sources)]
         self.fields["filter_header"].choices = headers  # type: ignore[attr-defined]
@@ -89,13 +93,6 @@ class MappingForm(forms.Form):
         self._targets = tuple((name, f"{label} ({name})") for name, label in offered.items())
         self._add_columns(mapping)
         self._add_fixed(mapping)
-
-    @staticmethod
-    def _initial(mapping: Mapping) -> dict[str, Any]:
-        initial = {n: getattr(mapping, n) for n in ("date_order", "encoding", "group_by_identity")}
-        for part in ("header", "operator", "value") if mapping.filter else ():
-            initial[f"filter_{part}"] = getattr(mapping.filter, part)
-        return initial
 
     def _add_columns(self, mapping: Mapping) -> None:
         matches, units = {m.header: m for m in mapping.matches}, tuple((u, u) for u in UNITS)

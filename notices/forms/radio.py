@@ -73,12 +73,10 @@ class EmissionForm(forms.Form):
     def __init__(self, current: str, **arguments: Any) -> None:
         super().__init__(**arguments)
         for number, (name, meanings) in enumerate(POSITIONS):
+            symbols = [(symbol, f"{symbol} – {meaning}") for symbol, meaning in meanings.items()]
             self.fields[f"symbol{number}"] = forms.ChoiceField(
                 label=capfirst(str(name)),
-                choices=[
-                    ("", ""),
-                    *((symbol, f"{symbol} – {m}") for symbol, m in meanings.items()),
-                ],
+                choices=[("", ""), *symbols],
                 initial=current[number : number + 1] or ("-" if "-" in meanings else ""),
             )
 

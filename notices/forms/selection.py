@@ -20,10 +20,8 @@ def _items() -> list[tuple[str, Any]]:
     for path, (item, *_others) in SETTABLE.items():
         group = str(place_of(Section("NOTICE"), path)) or gettext("Notice")
         groups[group].append((path, f"{item.label} ({item.key})"))
-    return [
-        ("", ""),
-        *((group, sorted(items, key=lambda i: i[1])) for group, items in groups.items()),
-    ]
+    by_label = [(group, sorted(items, key=lambda i: i[1])) for group, items in groups.items()]
+    return [("", ""), *by_label]
 
 
 class SetItemForm(forms.Form):

@@ -204,16 +204,8 @@ class Checker:
         if not self.typed:
             rule = checked.plan.rule[entry.key]
             severity = ERROR if rule.presence is Presence.FORBIDDEN else WARNING
-            message = explain(entry.label, rule)
-            self.report(
-                severity,
-                rule.presence.value,
-                checked,
-                entry.key,
-                message,
-                repair=LEFT_OUT,
-                line=line,
-            )
+            code, message = rule.presence.value, explain(entry.label, rule)
+            self.report(severity, code, checked, entry.key, message, repair=LEFT_OUT, line=line)
 
     def _check_children(self, checked: CheckedSection, known: Facts) -> dict[str, int]:
         """Returns how many there are of each that applies."""
@@ -243,16 +235,16 @@ class Checker:
 
     def _report_count(self, checked: CheckedSection, spec: SectionSpec) -> None:
         siblings = checked.named(spec.key)
-        too_many = len(siblings) > spec.most
+        if len(siblings) > spec.most:
+            code, allowed = "too-many", _("at most %(most)s", most=spec.most)
+        else:
+            code, allowed = "too-few", _("at least %(fewest)s", fewest=spec.fewest)
         message = _(
             "“%(label)s”: %(count)s given, and there must be %(allowed)s.",
             label=spec.label,
             count=len(siblings),
-            allowed=_("at most %(most)s", most=spec.most)
-            if too_many
-            else _("at least %(fewest)s", fewest=spec.fewest),
+            allowed=allowed,
         )
-        code = "too-many" if too_many else "too-few"
         self.report(ERROR, code, checked, spec.key, message, line=siblings[-1].source.line)
 
     def _report_missing(self, checked: CheckedSection, missing: frozenset[str]) -> None:
@@ -269,9 +261,8 @@ class Checker:
         for entry in entries:
             rule = checked.plan.rule[entry.key]
             severity = ERROR if rule.presence is Presence.REQUIRED else WARNING
-            self.report(
-                severity, rule.presence.value, checked, entry.key, explain(entry.label, rule)
-            )
+            message = explain(entry.label, rule)
+            self.report(severity, rule.presence.value, checked, entry.key, message)
 
 
 #: The same sets come back, and with them their hashes, which makes finding a plan quick.

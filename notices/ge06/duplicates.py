@@ -1,9 +1,10 @@
 """Notices that repeat one another."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from .findings import ERROR, WARNING, Severity
-from .messages import Message, _
+from .checked import CheckedNotice
+from .findings import ERROR, WARNING
+from .messages import Message, _, joined
 from .rulebook import IDENTIFYING
 
 _PLACE_KEYS = {"CIRCLE": {"t_zone_id"}, "ZONE": {"t_long", "t_lat"}}
@@ -14,42 +15,46 @@ def identity(values: Mapping[str, str]) -> str:
     notice_type = values.get("t_notice_type", "")
     parts = [values.get(key, "") for key in IDENTIFYING.get(notice_type, ())]
     absent_by_shape = _PLACE_KEYS.get(values.get("t_geo_type", ""), ())
-    return (
-        " ".join([notice_type, *parts]) if parts and parts.count("") == len(absent_by_shape) else ""
-    )
+    is_known = parts and parts.count("") == len(absent_by_shape)
+    return " ".join([notice_type, *parts]) if is_known else ""
 
 
 class Duplicates:
     """Remembers the ADD notices of one file."""
 
-    def __init__(self) -> None:
+    def __init__(self, place_of: Callable[[int], Message] | None = None) -> None:
+        """`place_of` says where the notice with a number stands, if its number does not."""
+        self._place_of = place_of
         self._references: dict[tuple[str, str], int] = {}
         self._identities: dict[tuple[str, str], int] = {}
 
-    def add(
-        self, values: Mapping[str, str], number: int
-    ) -> tuple[Severity, str, str, Message] | None:
-        """The severity, code, key and message if this notice repeats an earlier one."""
-        if values.get("t_action") != "ADD" or not (fragment := values.get("t_fragment")):
-            return None
-        reference, same = values.get("t_adm_ref_id"), identity(values)
-        by_reference = (
-            self._references.setdefault((fragment, reference), number) if reference else number
-        )
-        by_identity = self._identities.setdefault((fragment, same), number) if same else number
-        if by_reference != number:
+    def check(self, checked: CheckedNotice, number: int) -> None:
+        """Give the notice a finding if it repeats an earlier one."""
+        values, fragment = checked.values, checked.values.get("t_fragment")
+        if not (checked.root and fragment and values.get("t_action") == "ADD"):
+            return
+        reference, same = values.get("t_adm_ref_id", ""), identity(values)
+        by_reference = self._references.setdefault((fragment, reference), number)
+        by_identity = self._identities.setdefault((fragment, same), number)
+        if reference and by_reference != number:
             message = _(
                 "Notice %(other)s of the file already adds %(reference)s in this fragment. "
                 "Give each assignment its own reference.",
                 other=by_reference,
-                reference=reference or "",
+                reference=reference,
             )
-            return ERROR, "duplicate-reference", "t_adm_ref_id", message
-        if by_identity != number:
+            message = self._with_place(message, by_reference)
+            checked.report(ERROR, "duplicate-reference", checked.root, "t_adm_ref_id", message)
+        elif same and by_identity != number:
             message = _(
                 "Notice %(other)s of the file has the same frequency, place, class, emission "
                 "and hours. ITU wants one notice with several antennas.",
                 other=by_identity,
             )
-            return WARNING, "duplicate-assignment", "t_freq_assgn", message
-        return None
+            message = self._with_place(message, by_identity)
+            checked.report(WARNING, "duplicate-assignment", checked.root, "t_freq_assgn", message)
+
+    def _with_place(self, message: Message, other: int) -> Message:
+        if self._place_of is None:
+            return message
+        return joined([message, _("The other is at %(place)s.", place=self._place_of(other))])

@@ -50,10 +50,7 @@ def decode(content: bytes) -> tuple[str, list[Finding]]:
     message = _(
         "The file is in %(encoding)s, and ITU accepts only ISO-8859-1.", encoding=encoding[1]
     )
-    foreign = (
-        None
-        if content.startswith(tuple(mark for mark, *_rest in _MARKS))
-        else re.search(r"[^\x00-\x7f]", text)
-    )
+    is_marked = content.startswith(tuple(mark for mark, *_rest in _MARKS))
+    foreign = None if is_marked else re.search(r"[^\x00-\x7f]", text)
     line = text.count("\n", 0, foreign.start()) + 1 if foreign else 1
     return text, [Finding(ERROR, "encoding", message, line=line, repair=_("It was converted."))]

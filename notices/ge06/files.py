@@ -12,6 +12,7 @@ from .duplicates import Duplicates
 from .findings import ERROR, Finding, has_errors
 from .messages import Message, _
 from .notice import Section
+from .progress import Progress, unreported
 from .reader import Reader
 from .rulebook import HEAD, TAIL
 from .schema import SectionSpec
@@ -89,9 +90,7 @@ class FileCheck:
         checked = check_notice(
             notice, administration=administration, on=self.on, category=category, number=number
         )
-        if checked.root and (repeat := duplicates.add(checked.values, number)):
-            severity, code, key, message = repeat
-            checked.report(severity, code, checked.root, key, message)
+        duplicates.check(checked, number)
         return checked
 
     def _check_head(self, head: Section) -> None:
@@ -114,9 +113,8 @@ class FileCheck:
     def _check_order(self, section: Section) -> None:
         name = section.name
         if name not in {"HEAD", "NOTICE", "TAIL"}:
-            self._error(
-                "misplaced", _("<%(name)s> stands outside every notice.", name=name), section
-            )
+            message = _("<%(name)s> stands outside every notice.", name=name)
+            self._error("misplaced", message, section)
         elif ("TAIL" in self._seen or (name == "HEAD" and self._seen)) and self._in_order:
             self._in_order = False
             message = _(
@@ -128,9 +126,8 @@ class FileCheck:
 
     def _check_whole(self) -> None:
         if not self._seen:
-            self._error(
-                "no-notices", _("This is not a notice file: it has no HEAD, NOTICE or TAIL.")
-            )
+            message = _("This is not a notice file: it has no HEAD, NOTICE or TAIL.")
+            self._error("no-notices", message)
             return
         if "HEAD" not in self._seen:
             message = _("The file has no HEAD to name its administration.")
@@ -139,9 +136,8 @@ class FileCheck:
         if not self._count:
             self._error("no-notices", _("The file holds no notice."), key="NOTICE")
         if "TAIL" not in self._seen:
-            self._error(
-                "no-tail", _("The file has no TAIL. It may have been cut short."), key="TAIL"
-            )
+            message = _("The file has no TAIL. It may have been cut short.")
+            self._error("no-tail", message, key="TAIL")
         elif self._claimed and int(self._claimed) != self._count:
             message = _(
                 "The TAIL counts %(claimed)s notices, and the file holds %(count)s. "
@@ -172,6 +168,16 @@ def validate(content: bytes, *, on: date, category: Category | None = None) -> R
     for _notice in check:
         pass
     return check.report()
+
+
+def faults_on_reading_back(
+    content: bytes, categories: list[Category | None], on: date, progress: Progress = unreported
+) -> list[Finding]:
+    """The errors in a file that we wrote, given the category of each of its notices."""
+    check = FileCheck(content, on=on, category_of=lambda number: categories[number - 1])
+    for done, _notice in enumerate(check):
+        progress(done / len(categories))
+    return [finding for finding in check.report().findings if finding.is_error]
 
 
 def convert(

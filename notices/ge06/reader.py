@@ -139,24 +139,19 @@ class Reader:
         if not text:
             return
         if line[0] in _BLANK:
-            self._note_once(
-                "indented",
-                _("Lines are indented, from this one on. ITU's examples never are."),
-                number,
-            )
+            message = _("Lines are indented, from this one on. ITU's examples never are.")
+            self._note_once("indented", message, number)
         spelled, equals, value = text.partition("=")
         spelled = spelled.rstrip(_BLANK)
         if tag := _TAG.fullmatch(text):
             name = self._cased(tag[2], tag[2].upper(), number)
-            (self._end if tag[1] else self._begin)(
-                "COORD" if name == "COORDINATION" else name, number
-            )
+            follow_tag = self._end if tag[1] else self._begin
+            follow_tag("COORD" if name == "COORDINATION" else name, number)
         elif not (equals and _KEY.fullmatch(spelled)):
             self._unreadable(text, number)
         elif not self._open:
-            self._layout_error(
-                "outside", _("%(key)s stands outside every section.", key=spelled), number
-            )
+            message = _("%(key)s stands outside every section.", key=spelled)
+            self._layout_error("outside", message, number)
         else:
             key = self._cased(spelled, spelled.lower(), number)
             key = _AZIMUTH.sub(lambda azimuth: azimuth[0].zfill(3), ALIASES.get(key, key))
@@ -177,14 +172,8 @@ class Reader:
             raise _past_limit(number, _("keys in one section"), limits.KEYS_PER_SECTION)
         if not key.startswith("t_"):
             message = _("%(key)s is not one of ITU's keys, which begin with t_.", key=key)
-            self._report(
-                WARNING,
-                "foreign-key",
-                message,
-                number,
-                key,
-                _("G11 to G14 notices are written without it."),
-            )
+            repair = _("G11 to G14 notices are written without it.")
+            self._report(WARNING, "foreign-key", message, number, key, repair)
             return
         if key in section.values:
             if section.values[key].count("\n") + 1 >= limits.VALUES_PER_KEY:

@@ -23,9 +23,9 @@ class Flaw(NamedTuple):
 
 def read_item(item: Item, text: str, *, typed: bool) -> tuple[str, list[Flaw]]:
     """The canonical value ("" if there is none) and all that is wrong with the text."""
-    lines = (
-        [text] if typed and item.repeat else text.strip().split("\n") if typed else text.split("\n")
-    )
+    lines = text.split("\n")
+    if typed:
+        lines = [text] if item.repeat else text.strip().split("\n")
     if len(lines) > 1 and not item.repeat:
         message = _(
             "“%(label)s” has more than one value: “%(text)s”. Keep one.",

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum, StrEnum
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
@@ -164,10 +164,10 @@ class SectionSpec:
 class Plan:
     """The rule that decides each item and sub-section of a section, given the facts."""
 
-    rule: dict[str, Rule] = field(default_factory=dict)
+    rule: dict[str, Rule]
     #: The keys whose absence is a finding, and those whose presence is.
-    wanted: frozenset[str] = frozenset()
-    left_out: frozenset[str] = frozenset()
+    wanted: frozenset[str]
+    left_out: frozenset[str]
 
 
 class FactsByValue(dict[str, Facts]):

@@ -18,14 +18,12 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext
 
 from notices.ge06.messages import ExplainedError
+from notices.ge06.progress import Progress as Progress  # noqa: PLC0414
+from notices.ge06.progress import unreported as unreported  # noqa: PLC0414
 from notices.models import Job, Membership
 from notices.models.jobs import SILENCE
 
 logger = logging.getLogger(__name__)
-
-#: Takes the share of the work that is done, from 0 to 1.
-Progress = Callable[[float], None]
-
 
 #: Work on up to this many notices is over before a progress page could show.
 QUICK_WORK = 200
@@ -44,10 +42,6 @@ class Done(NamedTuple):
     message: str = ""
     file_name: str = ""
     content: bytes = b""
-
-
-def unreported(_share: float) -> None:
-    """The progress of work that nobody waits for."""
 
 
 def start(member: Membership, title: str, work: Callable[[Progress], Done], back: str) -> Job:

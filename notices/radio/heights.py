@@ -28,9 +28,8 @@ def takes_terrain(checked: CheckedNotice) -> bool:
 
 
 def has_typed_altitude(checked: CheckedNotice) -> bool:
-    return (
-        checked.root is not None and ALTITUDE in checked.values and not share_standing(checked.root)
-    )
+    root = checked.root
+    return root is not None and ALTITUDE in root.values and not share_standing(root)
 
 
 def has_typed_heights(checked: CheckedNotice) -> bool:

@@ -99,16 +99,14 @@ def _diagram(
     if not rule.presence.applies:
         advice.note(antenna, spec.key, explain(spec.label, rule))
         return
-    if rule.presence is Presence.UNDECIDED or azimuth is None:
-        message = (
-            _(
-                "“%(label)s” waits for the provision, directivity and polarization.",
-                label=spec.label,
-            )
-            if rule.presence is Presence.UNDECIDED
-            else _("“%(label)s” waits for the azimuth.", label=spec.label)
+    if rule.presence is Presence.UNDECIDED:
+        message = _(
+            "“%(label)s” waits for the provision, directivity and polarization.", label=spec.label
         )
         advice.note(antenna, spec.key, message)
+        return
+    if azimuth is None:
+        advice.note(antenna, spec.key, _("“%(label)s” waits for the azimuth.", label=spec.label))
         return
     values = dict(zip(spec.item, pattern.attenuations(azimuth), strict=True))
     if any(grid.values == values for grid in antenna.named(spec.key)):

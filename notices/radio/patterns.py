@@ -102,10 +102,8 @@ def _split(text: str) -> tuple[dict[str, Line], list[Line]]:
         line = " ".join(plain(raw).split())
         if match := _KEYWORD.fullmatch(line):
             keyword = match[1].upper()
-            repeated = keyword in header and header[keyword][1] != match[2]
-            if (keyword == "HORIZONTAL" and keyword in header) or (
-                repeated and keyword in _FIGURES
-            ):
+            differs = keyword in header and header[keyword][1] != match[2]
+            if (keyword == "HORIZONTAL" and keyword in header) or (differs and keyword in _FIGURES):
                 raise _refusal((count, line), _("It comes twice. A file holds one pattern."))
             header.setdefault(keyword, (count, match[2]))
         elif keyword == "HORIZONTAL" and line and not line.startswith(("#", "//", "!")):

@@ -19,7 +19,7 @@ from itertools import product
 from notices.ge06 import Section, limits
 from notices.ge06.messages import Message, _, joined
 from notices.ge06.readings import read_item
-from notices.ge06.rulebook import ALIASES, KNOWN_SECTIONS, NOTICES, T_FORM_ITEMS
+from notices.ge06.rulebook import ALIASES, KNOWN_SECTIONS, NOTICE_SECTIONS, NOTICES, T_FORM_ITEMS
 from notices.ge06.rulebook.procedure import DRAFT_ITEMS, NOTICE_TYPE
 from notices.ge06.schema import Item, SectionSpec, optional
 from notices.ge06.values.numbers import OverDipole, Power
@@ -47,10 +47,10 @@ _NUMBER = Item(
     Text(),
     (optional(),),
 )
-_SPECS = [spec for notice in NOTICES.values() for spec in notice.walk()]
 _OTHER_ITEMS = T_FORM_ITEMS | DRAFT_ITEMS | {_NUMBER.key: _NUMBER}
-_ITEMS = {item.key: item for spec in reversed(_SPECS) for item in spec.items} | _OTHER_ITEMS
-_ANTENNA_KEYS = {key for spec in _SPECS if spec.key == "ANTENNA" for key in spec.item}
+_NOTICE_ITEMS = [item for spec in NOTICE_SECTIONS for item in spec.items]
+_ITEMS = {item.key: item for item in reversed(_NOTICE_ITEMS)} | _OTHER_ITEMS
+_ANTENNA_KEYS = {key for spec in NOTICE_SECTIONS if spec.key == "ANTENNA" for key in spec.item}
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,7 +125,7 @@ def _is_usual(column: Column) -> bool:
 def column_at(place: Steps, key: str, notice_type: str) -> Column:
     """The column with the shortest name that leads to a place."""
     in_antenna = place[:1] == (ANTENNA,)
-    short = Column(place[in_antenna:], key)
+    short = Column(place[1:] if in_antenna else place, key)
     if short.place(notice_type) == place and _is_usual(short):
         return short
     return Column(place if in_antenna else (NOTICE, *place), key)
@@ -173,10 +173,10 @@ def _names(_language: str) -> tuple[dict[str, str], dict[str, str]]:
     """Keys and section names, by everything that a header may call them."""
     keys = {_folded(alias): key for alias, key in ALIASES.items()}
     sections = {prefix: name for name, prefix in _PREFIXES.items()}
-    for spec in _SPECS:
+    for spec in NOTICE_SECTIONS:
         for name in (spec.key, spec.label.template, str(spec.label)):
             sections[_folded(name)] = spec.key
-    for item in [*(item for spec in _SPECS for item in spec.items), *_OTHER_ITEMS.values()]:
+    for item in [*_NOTICE_ITEMS, *_OTHER_ITEMS.values()]:
         english = item.label.template if not item.label.values else str(item.label)
         labels = [english, str(item.label)]
         # A header may leave out a label's "(UTC)" or "(e.r.p.)", and may give a gain in plain dB.

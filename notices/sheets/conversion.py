@@ -9,7 +9,7 @@ from datetime import date
 from notices.content.typed_form import as_draft
 from notices.ge06 import Category, CheckedNotice, Finding, Section, Spelling, check_notice, limits
 from notices.ge06.duplicates import Duplicates
-from notices.ge06.files import FileCheck, repaired
+from notices.ge06.files import FileCheck, faults_on_reading_back, repaired
 from notices.ge06.findings import ERROR, WARNING, has_errors
 from notices.ge06.messages import _, joined
 from notices.ge06.other_notices import is_other, type_of
@@ -42,17 +42,12 @@ class Conversion:
         if has_errors(self.findings):
             return None
         content = assemble(texts, administration=self.administration, sent=self.on, email="")
-        read_back = FileCheck(content, on=self.on, category_of=lambda n: categories[n - 1])
-        for _notice in read_back:
-            pass
-        for fault in (finding for finding in read_back.report().findings if finding.is_error):
+        for fault in faults_on_reading_back(content, categories, self.on):
             message = _("The file failed its last check. %(cause)s", cause=fault.message)
-            fault_here = replace(fault, message=message, line=None)
-            self.findings.append(
-                _placed(fault_here, reading.notices[fault.notice - 1])
-                if fault.notice
-                else fault_here
-            )
+            finding = replace(fault, message=message, line=None)
+            if fault.notice:
+                finding = _placed(finding, reading.notices[fault.notice - 1])
+            self.findings.append(finding)
         return None if has_errors(self.findings) else content
 
     def sheet_to_sheet(self, reading: Reading, suffix: str) -> bytes | None:
@@ -94,7 +89,7 @@ class Conversion:
 
     def _checked(self, reading: Reading) -> Iterator[CheckedNotice]:
         self.findings += reading.findings
-        duplicates = Duplicates()
+        duplicates = Duplicates(place_of=lambda number: reading.notices[number - 1].place)
         for number, read in enumerate(reading.notices, 1):
             if len(self.findings) > limits.FINDINGS:
                 self.findings.append(Finding(ERROR, "limit", limits.too_many_findings()))
@@ -107,11 +102,7 @@ class Conversion:
                 category=self.category,
                 number=number,
             )
-            if checked.root and (repeat := duplicates.add(checked.values, number)):
-                severity, code, key, message = repeat
-                first = reading.notices[int(str(dict(message.values)["other"])) - 1]
-                where = _("The other is at %(place)s.", place=first.place)
-                checked.report(severity, code, checked.root, key, joined([message, where]))
+            duplicates.check(checked, number)
             self.findings += (_placed(f, read) for f in (*read.findings, *checked.findings))
             yield checked
 

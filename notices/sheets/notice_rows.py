@@ -19,7 +19,7 @@ _REFERENCE = Column((), "t_adm_ref_id")
 _OPENING = (*(Column((), key) for key in (NOTICE_TYPE.key, "t_prov", "t_action")), _REFERENCE)
 
 
-class Table:
+class NoticeRows:
     """The header depends on every notice, so the rows wait here, each text held once."""
 
     def __init__(self, notices: Iterable[Section]) -> None:

@@ -1,11 +1,12 @@
 """From the sheets of a workbook to notices as a drafter would have typed them."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 from notices.ge06 import limits
 from notices.ge06.findings import ERROR, WARNING, Finding
 from notices.ge06.messages import ExplainedError, _, excerpt
+from notices.ge06.progress import Progress, unreported
 from notices.ge06.rulebook import IDENTIFYING
 from notices.ge06.rulebook.procedure import NOTICE_TYPE
 
@@ -89,10 +90,8 @@ def _group_key(layout: Layout, row: int, values: dict[str, str]) -> Hashable:
     return "row", layout, row
 
 
-def read_notices(
-    workbook: Workbook, mapping: Mapping, progress: Callable[[float], None] = lambda _done: None
-) -> Reading:
-    """The notices in the order of their first rows. `progress` hears the share that is done."""
+def read_notices(workbook: Workbook, mapping: Mapping, progress: Progress = unreported) -> Reading:
+    """The notices in the order of their first rows."""
     try:
         layouts, findings = _layouts(workbook, mapping)
     except ExplainedError as error:
@@ -113,7 +112,7 @@ def read_notices(
 
 
 def _assembled(
-    groups: dict[Hashable, Rows], types: dict[Hashable, str], progress: Callable[[float], None]
+    groups: dict[Hashable, Rows], types: dict[Hashable, str], progress: Progress
 ) -> list[SheetNotice]:
     notices: list[SheetNotice] = []
     sections = findings = 0

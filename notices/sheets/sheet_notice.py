@@ -9,7 +9,7 @@ from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_
 from notices.ge06.rulebook.procedure import fragment_of
 
 from .columns import ANTENNA, NOTICE_NUMBER, Steps
-from .registers.cells import Remark
+from .registers.cells import CellFinding
 from .registers.layout import Feed, Feeds, Layout
 
 #: Rows, each as its layout and its place among the rows that the layout keeps.
@@ -87,7 +87,7 @@ class _Assembly:
         self.said: set[object] = set()
         self.first_cells: dict[str, str] = {}
 
-    def report(self, remark: Remark, path: str, line: int) -> None:
+    def report(self, remark: CellFinding, path: str, line: int) -> None:
         severity, code, message = remark
         key = split_path(path)[1]
         self.result.findings.append(Finding(severity, code, message, key, line, path=path))

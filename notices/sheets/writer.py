@@ -6,31 +6,26 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from notices.ge06 import Section
 from notices.ge06.messages import ExplainedError, _, excerpt
+from notices.ge06.progress import Progress, unreported
 
 from .formats import xlsx
 from .formats.formula_guard import guarded
 from .formats.sheet import MOST_COLUMNS
-from .notice_rows import Table
+from .notice_rows import NoticeRows
 
-#: Takes the share of the rows that is written, from 0 to 1.
-Progress = Callable[[float], None]
 _ROWS_PER_REPORT = 200
 
 
-def _unreported(_share: float) -> None:
-    """The progress of work that nobody watches."""
-
-
 def write_xlsx(
-    notices: Iterable[Section], progress: Progress = _unreported, *, on: date | None = None
+    notices: Iterable[Section], progress: Progress = unreported, *, on: date | None = None
 ) -> bytes:
     """`on` is the workbook's date, today by default; with it the bytes are reproducible."""
-    table, output = Table(notices), io.BytesIO()
+    table, output = NoticeRows(notices), io.BytesIO()
     _check_size(table)
     with xlsx.book(output, on) as book:
         sheet = book.sheet(str(xlsx.NOTICES_SHEET), [column.name for column in table.columns])
@@ -42,9 +37,9 @@ def write_xlsx(
     return output.getvalue()
 
 
-def write_csv(notices: Iterable[Section], progress: Progress = _unreported) -> bytes:
+def write_csv(notices: Iterable[Section], progress: Progress = unreported) -> bytes:
     """In UTF-8, with the byte-order mark by which Excel knows it."""
-    table, output = Table(notices), io.BytesIO()
+    table, output = NoticeRows(notices), io.BytesIO()
     with io.TextIOWrapper(output, "utf-8-sig", newline="") as stream:
         writer = csv.writer(stream)
         writer.writerow(column.name for column in table.columns)
@@ -57,7 +52,7 @@ def write_csv(notices: Iterable[Section], progress: Progress = _unreported) -> b
         return output.getvalue()
 
 
-def _reported(table: Table, progress: Progress) -> Iterator[list[tuple[int, str]]]:
+def _reported(table: NoticeRows, progress: Progress) -> Iterator[list[tuple[int, str]]]:
     for done, cells in enumerate(table):
         if done % _ROWS_PER_REPORT == 0:
             progress(done / len(table))
@@ -65,7 +60,7 @@ def _reported(table: Table, progress: Progress) -> Iterator[list[tuple[int, str]
     progress(1)
 
 
-def _check_size(table: Table) -> None:
+def _check_size(table: NoticeRows) -> None:
     if len(table.columns) > MOST_COLUMNS or len(table) >= xlsx.MOST_ROWS:
         raise ExplainedError(
             _(
@@ -79,7 +74,7 @@ def _check_size(table: Table) -> None:
         )
 
 
-def _check_length(table: Table, cells: list[tuple[int, str]], index: int, row: int) -> None:
+def _check_length(table: NoticeRows, cells: list[tuple[int, str]], index: int, row: int) -> None:
     length = len(dict(cells)[index].encode("utf-16-le")) // 2
     if length > xlsx.LONGEST_CELL:
         by_name = {table.columns[position].name: text for position, text in cells}

@@ -59,10 +59,8 @@ def _receivers(result: CheckedNotice, notice: CheckedSection, antenna: CheckedSe
         # A receiver whose direction is not known might be the one at which the antenna is aimed.
         if (end := receiver.position()) is None:
             return
-        link, rounding = (
-            links.rough_link_between(site, end),
-            _rounding(notice) + _rounding(receiver),
-        )
+        link = links.rough_link_between(site, end)
+        rounding = _rounding(notice) + _rounding(receiver)
         if link.metres < max(links.SHORTEST_METRES, rounding):
             return
         doubt = math.degrees(math.asin(rounding / link.metres))

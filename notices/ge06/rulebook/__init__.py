@@ -111,7 +111,8 @@ TAIL = SectionSpec(
     ),
 )
 
-_ALL_SECTIONS = [spec for top in (*NOTICES.values(), HEAD, TAIL) for spec in top.walk()]
+NOTICE_SECTIONS = [spec for notice in NOTICES.values() for spec in notice.walk()]
+_ALL_SECTIONS = [*NOTICE_SECTIONS, HEAD, TAIL]
 #: Every key and section name, each with one of its declarations, for labels and hints.
 KNOWN_ITEMS = {item.key: item for spec in reversed(_ALL_SECTIONS) for item in spec.items}
 KNOWN_SECTIONS = {spec.key: spec for spec in reversed(_ALL_SECTIONS)}

@@ -71,7 +71,7 @@ class Bandwidth(Kind):
         return _("three digits and a letter for the unit, such as 12K5")
 
     def echo(self, value: str) -> str:
-        letter = next(letter for letter in value if letter in _UNITS)
+        letter = value.strip("0123456789")
         return f"{value} = {Decimal(value.replace(letter, '.')).normalize():f} {_UNITS[letter]}"
 
 

@@ -19,20 +19,7 @@ _YEAR_FIRST = re.compile(
 )
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4})")
 _MONTH_NAMED = re.compile(r"([0-9]{1,2})?[ -]?([a-z]{3,9})\.?[ -](?:([0-9]{1,2}),? )?([0-9]{4})")
-_MONTHS = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-]
+_MONTHS = "january february march april may june july august september october november december"
 _CLOCK = re.compile(
     r"([0-9]{1,2}) ?(?:[:.h] ?([0-5][0-9])(?::00)?|h)|([0-9]{0,2})([0-5][0-9]|^[0-9])"
 )
@@ -76,7 +63,7 @@ class Day(Kind):
         if match := _YEAR_LAST.fullmatch(text):
             return int(match[4]), int(match[3]), int(match[1])
         if (match := _MONTH_NAMED.fullmatch(text.lower())) and bool(match[1]) != bool(match[3]):
-            for month, name in enumerate(_MONTHS, 1):
+            for month, name in enumerate(_MONTHS.split(), 1):
                 if name.startswith(match[2]):
                     return int(match[4]), month, int(match[1] or match[3])
         raise RefusedError(_("Type a date with its full year, such as 2027-03-31."))

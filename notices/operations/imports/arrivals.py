@@ -16,6 +16,7 @@ from notices.ge06.files import FileCheck, repaired
 from notices.ge06.findings import WARNING
 from notices.ge06.messages import Message, _, joined
 from notices.ge06.notice import join_path, section_name, split_path
+from notices.ge06.progress import Progress
 from notices.ge06.readings import read_item
 from notices.ge06.rulebook import KNOWN_SECTIONS
 from notices.ge06.rulebook.station import FREQUENCY
@@ -28,7 +29,6 @@ from notices.sheets.sheet_notice import SheetNotice
 
 from .. import references
 from ..drafts import checker
-from ..jobs import Progress
 from . import mappings
 
 
@@ -113,9 +113,8 @@ class Spreadsheet:
         workbook, self.findings = mappings.workbook_of(batch, mapping.encoding), []
         if batch.mapping is None and (saved := mappings.recall(member, workbook)):
             batch.mapping, mapping = saved.mapping, Mapping.from_json(saved.mapping)
-            workbook = (
-                mappings.workbook_of(batch, mapping.encoding) if mapping.encoding else workbook
-            )
+            if mapping.encoding:
+                workbook = mappings.workbook_of(batch, mapping.encoding)
             message = _("It is read with the mapping made for %(file)s.", file=saved.file_name)
             self.findings.append(Finding(WARNING, "saved-mapping", message))
         self.reading = read_notices(workbook, mapping, lambda share: progress(0.4 * share))

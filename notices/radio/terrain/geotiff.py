@@ -85,16 +85,13 @@ def _check_layout(dataset: Any) -> None:
     on_earth = crs and (crs.is_geographic or crs.is_projected)
     if not on_earth or transform.is_identity or transform.is_degenerate:
         raise ExplainedError(_("It does not say where on Earth it lies."))
-    if dataset.count != 1 or "complex" in dataset.dtypes[0] or _has_palette(dataset):
+    has_one_band = dataset.count == 1 and "complex" not in dataset.dtypes[0]
+    if not has_one_band or dataset.colorinterp[0].name == "palette":
         raise ExplainedError(_("It is a picture or has several bands, not one band of heights."))
     if _unit(dataset) not in _METRES_IN:
         raise ExplainedError(
             _("Its unit is “%(unit)s”, not metres or feet.", unit=excerpt(_unit(dataset)))
         )
-
-
-def _has_palette(dataset: Any) -> bool:
-    return bool(dataset.colorinterp[0].name == "palette")
 
 
 def _unit(dataset: Any) -> str:

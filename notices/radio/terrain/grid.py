@@ -24,9 +24,8 @@ def has_data(heights: NDArray[Any]) -> Flags:
 def check_heights(heights: NDArray[Any]) -> None:
     """Tell voids, which share a marker, from another byte order, unit or kind of data."""
     wild = heights[(heights < LOWEST) | (heights > HIGHEST)]
-    if wild.size and np.count_nonzero((wild != wild.min()) & (wild != wild.max())) > (
-        heights.size / 100
-    ):
+    strays = np.count_nonzero((wild != wild.min()) & (wild != wild.max())) if wild.size else 0
+    if strays > heights.size / 100:
         raise ExplainedError(
             _(
                 "Its values are not ground heights in metres: many lie outside "

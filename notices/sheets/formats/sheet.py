@@ -115,15 +115,14 @@ def _header_position(rows: list[Row]) -> int:
 
 
 def _headers(named: Row, rows: list[Row]) -> list[str]:
-    headers: dict[int, str] = {}
+    headers: list[str] = []
     taken: set[str] = set()
     for index, text in enumerate(named):
         header = " ".join(text.replace("\x00", "").split())
-        if header in taken or (not header and any(row[index] for row in rows)):
-            header = f"{header} ({letters(index)})".lstrip()
-        headers[index] = header
-        taken.update([header] if header else [])
-    return list(headers.values())
+        needs_letters = header in taken if header else any(row[index] for row in rows)
+        headers.append(f"{header} ({letters(index)})".lstrip() if needs_letters else header)
+        taken.add(headers[-1])
+    return headers
 
 
 def _filled_rows(source: Iterable[tuple[int, list[str]]]) -> dict[int, Row]:
@@ -170,20 +169,15 @@ def sheet_of(
     position = _header_position(list(filled.values()))
     header_number, named = numbers[position], filled[numbers[position]]
     _merge_down(filled, merged, header_number)
-    notes = [
-        Finding(
-            WARNING,
-            "above-header",
-            _(
+    notes = []
+    for number in numbers[:position]:
+        if len(named) - filled[number].count("") > 2:
+            message = _(
                 "%(sheet)s: row %(row)s stands above the header, and was not read.",
                 sheet=excerpt(name),
                 row=number,
-            ),
-            line=number,
-        )
-        for number in numbers[:position]
-        if len(named) - filled[number].count("") > 2
-    ]
+            )
+            notes.append(Finding(WARNING, "above-header", message, line=number))
     # The header may come again: on each printed page, or once as keys and once as labels.
     numbers = [number for number in numbers[position + 1 :] if filled[number] != named]
     if numbers and min(known_headers(named), known_headers(filled[numbers[0]])) > 1:

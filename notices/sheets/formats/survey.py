@@ -58,6 +58,9 @@ class _Scanner:
                 raise ExplainedError(limits.too_many_notices())
         survey.width = max(survey.width, width)
 
+    def flaw(self, text: str) -> None:
+        self.survey.flaws.setdefault(self.row, {})[self.column - 1] = text
+
     def count(self, characters: int) -> None:
         self.characters += characters
         if self.characters > limits.FILE_BYTES:
@@ -131,7 +134,7 @@ class _Xlsx(_Scanner):
         elif tag == "f" and self.column:
             self.has_formula = True
             self.reach(self.row, self.column)
-            self.survey.flaws.setdefault(self.row, {})[self.column - 1] = Uncomputed("=")
+            self.flaw(Uncomputed("="))
         elif tag == "mergeCell":
             corners = [_address(corner) for corner in attributes["ref"].split(":")]
             self.survey.merged.append((corners[0][0], corners[-1][0], corners[0][1] - 1))
@@ -143,7 +146,7 @@ class _Xlsx(_Scanner):
             if self.type == "s":
                 self.count(self.lengths[int(text)])
             elif self.type == "e":
-                self.survey.flaws.setdefault(self.row, {})[self.column - 1] = text
+                self.flaw(text)
             elif self.has_formula:
                 self.survey.flaws[self.row].pop(self.column - 1, None)
         elif self.tag == "f" and self.column and not text.isspace():
@@ -211,12 +214,9 @@ class _Ods(_Scanner):
             self.reach(self.row, self.column, self.rows)
             self.count(len(attributes.get("office:string-value", "") + formula) * self.copies)
         if formula and not has_value:
-            self._flaw(Uncomputed(formula.removeprefix("of:")))
+            self.flaw(Uncomputed(formula.removeprefix("of:")))
         if (spanned := int(attributes.get("table:number-rows-spanned", 1))) > 1:
             self.survey.merged.append((self.row, self.row + spanned - 1, first))
-
-    def _flaw(self, text: str) -> None:
-        self.survey.flaws.setdefault(self.row, {})[self.column - 1] = text
 
     def end(self, tag: str) -> None:
         if tag == "table:table-cell":
@@ -225,7 +225,7 @@ class _Ods(_Scanner):
     def text(self, text: str) -> None:
         self.count(len(text) * self.copies)
         if self.failed and text.strip():
-            self._flaw(text)
+            self.flaw(text)
 
 
 def _survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:

@@ -1,7 +1,7 @@
 """From the bytes of an xlsx, xls, ods or CSV file to its sheets."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import lru_cache
@@ -115,7 +115,7 @@ def _xls_sheets(content: bytes) -> Iterator[Sheet | None]:
         book.unload_sheet(sheet.name)
 
 
-def _within_limits(found: Iterator[Sheet | None]) -> list[Sheet]:
+def _within_limits(found: Iterable[Sheet | None]) -> list[Sheet]:
     sheets: list[Sheet] = []
     helpers: list[Sheet] = []
     rows = 0
@@ -130,10 +130,9 @@ def _within_limits(found: Iterator[Sheet | None]) -> list[Sheet]:
 
 
 def _workbook_sheets(content: bytes) -> list[Sheet]:
+    read_sheets = _zipped_sheets if content.startswith(_ZIP) else _xls_sheets
     try:
-        return _within_limits(
-            (_zipped_sheets if content.startswith(_ZIP) else _xls_sheets)(content)
-        )
+        return _within_limits(read_sheets(content))
     except (ExplainedError, KeyboardInterrupt, SystemExit, MemoryError):
         raise
     # The parsers raise nearly anything on damage, and a Rust panic is no Exception.
@@ -150,7 +149,7 @@ def read_workbook(content: bytes, name: str, *, encoding: str = "") -> Workbook:
         sheets = _workbook_sheets(content)
     else:
         text, notes = delimited.decoded(content, encoding)
-        sheets = _within_limits(iter([sheet_of(PurePath(name).name, delimited.rows_of(text))]))
+        sheets = _within_limits([sheet_of(PurePath(name).name, delimited.rows_of(text))])
     if not sheets:
         raise ExplainedError(_("The file is empty."))
     return Workbook(sheets, notes)

@@ -21,7 +21,7 @@ from notices.ge06.values.times import Hour, year_last
 from ..formats.sheet import Exact, Uncomputed
 from .linked_sheets import folded
 
-Remark = tuple[Severity, str, Message]
+CellFinding = tuple[Severity, str, Message]
 
 _FAILED_FORMULA = re.compile(
     r"#(N/A|N/D|NV|Н/Д|¡?(DIV/0|REF|VALUE|VALEUR|VALOR|WERT|BEZUG|NUM|NOMBRE|ZAHL|NULL?|SPILL|CALC)!"
@@ -113,20 +113,20 @@ def _number_change(kind: Number | Bandwidth, text: str, value: str, unit: str) -
     return _("rounded")
 
 
-class CellReader(dict[object, tuple[str, Remark | None]]):
+class CellReader(dict[object, tuple[str, CellFinding | None]]):
     """Values by the text of their cells. Columns repeat, so most cells cost one look-up."""
 
     def __init__(self, item: Item, habits: Habits) -> None:
         self.item, self.habits = item, habits
 
-    def read(self, text: str) -> tuple[str, Remark | None]:
+    def read(self, text: str) -> tuple[str, CellFinding | None]:
         return self[text] if type(text) is str else self[text, type(text)]
 
-    def __missing__(self, key: str | tuple[str, type]) -> tuple[str, Remark | None]:
+    def __missing__(self, key: str | tuple[str, type]) -> tuple[str, CellFinding | None]:
         self[key] = result = self._read(key if isinstance(key, str) else key[0])
         return result
 
-    def _read(self, cell: str) -> tuple[str, Remark | None]:
+    def _read(self, cell: str) -> tuple[str, CellFinding | None]:
         item, text = self.item, self.habits.replaced(cell)
         if isinstance(text, Uncomputed) or _FAILED_FORMULA.fullmatch(text):
             message = _(

@@ -6,7 +6,7 @@ from functools import cache
 
 from notices.ge06.findings import ERROR, WARNING, Finding, Severity
 from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
-from notices.ge06.rulebook import KNOWN_SECTIONS, NOTICES
+from notices.ge06.rulebook import KNOWN_SECTIONS, NOTICE_SECTIONS, NOTICES
 from notices.ge06.rulebook.station import FREQUENCY
 from notices.ge06.values.coordinates import Coordinate
 from notices.ge06.values.numbers import DeliveredPower, OverDipole
@@ -28,10 +28,7 @@ from .composed_values import (
 from .linked_sheets import LOOKED_UP, Table, folded
 from .mapping import DATE_ORDERS, Mapping, Match
 
-_SECTION_ORDER = [
-    *dict.fromkeys(spec.key for top in NOTICES.values() for spec in top.walk()),
-    *KNOWN_SECTIONS,
-]
+_SECTION_ORDER = list(dict.fromkeys([*(spec.key for spec in NOTICE_SECTIONS), *KNOWN_SECTIONS]))
 
 
 @dataclass
@@ -188,8 +185,9 @@ class Layout:
 
     def _combine(self) -> None:
         for unit_target, measured in UNIT_COLUMNS.items():
-            units = self._texts(unit_target) if self._feed(unit_target) else []
-            for feed in self.feeds if units else ():
+            if not (self._feed(unit_target) and (units := self._texts(unit_target))):
+                continue
+            for feed in self.feeds:
                 if feed.target in measured and feed.source is not None:
                     pairs = zip(map(feed.habits.replaced, feed.texts), units, strict=True)
                     feed.texts = [with_unit(text, unit.strip()) for text, unit in pairs]
@@ -274,9 +272,8 @@ class Layout:
             is_foreign = item is None and notice_type and any(map(column.item_in, NOTICES))
             if not (feed.source is None and is_foreign):
                 reader = CellReader(item or column.item, feed.habits)
-                sections.setdefault(column.place(notice_type), []).append(
-                    (column.key, feed, reader)
-                )
+                place = column.place(notice_type)
+                sections.setdefault(place, []).append((column.key, feed, reader))
         return dict(sorted(sections.items(), key=lambda entry: _order(entry[0])))
 
 

@@ -161,18 +161,15 @@ def targets() -> list[tuple[Message, list[tuple[str, Message]]]]:
     return [(heading, list(group.items())) for heading, group in groups.items()]
 
 
-def _sources(table: Table) -> list[Source]:
+def sources(workbook: Workbook, sheet: str) -> list[Source]:
+    """The columns that a sheet offers, with their first few different values."""
+    table = table_of(workbook, sheet or propose(workbook).sheet)
     found = []
     for index, header in enumerate(table.headers):
         if header:
             cells = islice(filter(None, (row[index] for row in table.rows)), 1_000)
             found.append(Source(header, [excerpt(text) for text in [*dict.fromkeys(cells)][:4]]))
     return found
-
-
-def sources(workbook: Workbook, sheet: str) -> list[Source]:
-    """The columns that a sheet offers, with their first few different values."""
-    return _sources(table_of(workbook, sheet or propose(workbook).sheet))
 
 
 def _proposed(table: Table) -> tuple[Match, ...]:
