@@ -10,11 +10,11 @@ from django.utils import timezone
 from notices.content.document import notice_of
 from notices.ge06 import Section
 from notices.ge06.messages import Message
+from notices.ge06.progress import Progress, unreported
 from notices.models import Draft, Membership, Revision
 from notices.models.drafts import DraftQuerySet
 
 from .drafts import columns_of, versions_of
-from .jobs import Progress, unreported
 from .plumbing import sql
 from .plumbing.locks import lock
 from .seen import ChangedMeanwhileError, hold_to

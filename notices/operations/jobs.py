@@ -18,8 +18,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext
 
 from notices.ge06.messages import ExplainedError
-from notices.ge06.progress import Progress as Progress  # noqa: PLC0414
-from notices.ge06.progress import unreported as unreported  # noqa: PLC0414
+from notices.ge06.progress import Progress
 from notices.models import Job, Membership
 from notices.models.jobs import SILENCE
 

@@ -8,6 +8,7 @@ from django.db.models.functions import Floor
 
 from notices.ge06 import CheckedNotice, Section
 from notices.ge06.messages import ExplainedError, Message, _, joined
+from notices.ge06.progress import Progress
 from notices.models import Draft, Membership
 from notices.models.drafts import DraftQuerySet
 from notices.radio import heights
@@ -16,7 +17,6 @@ from notices.radio.offers import Advice, Offer
 
 from . import bulk_changes, library
 from .drafts import checker, store_draft
-from .jobs import Progress
 
 #: The editor's buttons that are answered here.
 ACCEPT, TERRAIN, KEEPING_ALTITUDE = "accept", "terrain", "t_site_alt"

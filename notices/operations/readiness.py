@@ -8,6 +8,7 @@ from functools import partial
 from django.db import transaction
 
 from notices.content.summary import present_rules, summary_of
+from notices.ge06.progress import Progress, unreported
 from notices.models import Draft, Membership
 
 from . import jobs
@@ -25,9 +26,7 @@ def stale_keys(member: Membership, at_most: int | None = None) -> list[int]:
     return list(before.union(after, all=True)[:at_most])
 
 
-def judge_again(
-    member: Membership, keys: list[int], progress: jobs.Progress = jobs.unreported
-) -> None:
+def judge_again(member: Membership, keys: list[int], progress: Progress = unreported) -> None:
     check, done = checker(member), 0
     for batch in sql.batches(sorted(keys), 200):
         drafts = Draft.objects.by_key(member.administration, batch)
@@ -43,7 +42,7 @@ def judge_again(
         progress(done / len(keys))
 
 
-def catch_up(member: Membership, progress: jobs.Progress = jobs.unreported) -> None:
+def catch_up(member: Membership, progress: Progress = unreported) -> None:
     judge_again(member, stale_keys(member), progress)
 
 

@@ -7,15 +7,15 @@ from django.db.models import Count, Max, Q
 from django.utils import timezone
 
 from notices.ge06 import Category, Spelling, limits
-from notices.ge06.files import FileCheck
+from notices.ge06.files import faults_on_reading_back
 from notices.ge06.messages import ExplainedError, _
+from notices.ge06.progress import Progress, unreported
 from notices.ge06.writer import assemble, notice_text
 from notices.models import Attachment, Draft, Entry, Membership, Submission
 from notices.models.drafts import DraftQuerySet
 
 from . import bulk_changes, readiness
 from .drafts import checker, versions_of
-from .jobs import Progress, unreported
 from .plumbing import sql
 from .plumbing.locks import lock
 from .seen import ChangedMeanwhileError, fingerprint
@@ -89,14 +89,12 @@ def _write(
         )
     content = assemble(texts, administration=member.symbol, sent=today, email=administration.email)
 
-    read_back = FileCheck(content, on=today, category_of=lambda number: categories[number - 1])
-    for number, _notice in enumerate(read_back):
-        progress(0.6 + 0.3 * number / len(chosen))
-    if fault := next((f for f in read_back.report().findings if f.is_error), None):
+    faults = faults_on_reading_back(content, categories, today, lambda p: progress(0.6 + 0.3 * p))
+    if faults:
         raise ExplainedError(
             _(
                 "The file failed its last check, and nothing was exported. %(cause)s",
-                cause=fault.message,
+                cause=faults[0].message,
             )
         )
     return content, resubmitted

@@ -176,3 +176,7 @@ def assign(
 def undo_deletion(member: Membership, keys: list[int]) -> int:
     batches = (Draft.objects.by_key(member.administration, b) for b in sql.batches(sorted(keys)))
     return sum(len(UNDELETE.apply(member, drafts)) for drafts in batches)
+
+
+def add_comment(member: Membership, draft: Draft, text: str) -> None:
+    draft.comments.create(author=member.user, text=text)

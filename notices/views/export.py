@@ -9,11 +9,12 @@ from django.utils.translation import gettext as _
 
 from notices.content.document import storable
 from notices.forms.drafts import selected_drafts
+from notices.ge06.progress import Progress
 from notices.models import Draft, Membership, Role
 from notices.models.drafts import DraftQuerySet
 from notices.operations.drafts import versions_of
 from notices.operations.findings import assess
-from notices.operations.jobs import Done, Progress
+from notices.operations.jobs import Done
 from notices.operations.seen import fingerprint
 from notices.operations.submissions import export_drafts, exportable, repeats_a_reference
 from notices.operations.workflow import is_cleared

@@ -16,11 +16,12 @@ from notices.content.document import storable
 from notices.forms.mapping import MappingForm
 from notices.forms.uploads import ImportForm, NoticeFileOptions
 from notices.ge06.messages import ExplainedError
+from notices.ge06.progress import Progress
 from notices.ge06.rulebook import NOTICES
 from notices.models import Import, ImportRow, Membership, Role
 from notices.models.imports import CLOSED, Stage, Verdict
 from notices.operations.imports import confirmation, mappings, previews
-from notices.operations.jobs import Done, Progress
+from notices.operations.jobs import Done
 from notices.operations.seen import ChangedMeanwhileError, fingerprint
 from notices.sheets.registers.mapping import DATE_ORDERS, Mapping, propose
 from notices.sheets.template import template

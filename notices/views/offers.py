@@ -13,12 +13,13 @@ from notices.content.edits import Batch, Edit
 from notices.content.labels import label_of
 from notices.forms.drafts import selected_drafts, ticked_keys
 from notices.forms.radio import EmissionForm, FillForm, OffersForm, PatternForm
+from notices.ge06.progress import Progress
 from notices.ge06.schema import AZIMUTHS
 from notices.models import Membership, Role
 from notices.operations import library
 from notices.operations.drafts import checker
 from notices.operations.edits import save_edits
-from notices.operations.jobs import Done, Progress
+from notices.operations.jobs import Done
 from notices.operations.offers import accept_offers, fill_from_terrain
 from notices.operations.seen import ChangedMeanwhileError
 from notices.operations.workflow import EDIT, refuse_unless_editable

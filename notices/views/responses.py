@@ -15,6 +15,7 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from notices.ge06.progress import Progress, unreported
 from notices.models import Membership, Role
 from notices.models.drafts import DraftQuerySet
 from notices.operations import jobs, readiness
@@ -68,14 +69,14 @@ def run_work(
     member: Membership,
     title: str,
     size: int,
-    work: Callable[[jobs.Progress], jobs.Done],
+    work: Callable[[Progress], jobs.Done],
     back: str = "",
 ) -> HttpResponseBase:
     """`size` counts notices. `back` is where a refusal is shown, if not on the previous page."""
     if size > jobs.QUICK_WORK:
         started = jobs.start(member, title, work, back or previous_page(request, member))
         return redirect(member.url("job", started.pk))
-    done = work(jobs.unreported)
+    done = work(unreported)
     if done.file_name:
         return download(done.content, done.file_name)
     messages.success(request, done.message)
@@ -87,7 +88,7 @@ def with_fresh_counts(view: View) -> View:
 
     @wraps(view)
     def guarded(request: HttpRequest, member: Membership, **arguments: Any) -> HttpResponseBase:
-        def work(progress: jobs.Progress) -> jobs.Done:
+        def work(progress: Progress) -> jobs.Done:
             readiness.catch_up(member, progress)
             return jobs.Done(request.get_full_path())
 

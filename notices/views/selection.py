@@ -13,10 +13,11 @@ from notices.forms.drafts import selected_drafts
 from notices.forms.selection import SetItemForm, SpreadsheetForm
 from notices.ge06 import Section, limits
 from notices.ge06.messages import ExplainedError, Message, _
+from notices.ge06.progress import Progress
 from notices.models import Membership, Role
 from notices.operations import bulk_changes
 from notices.operations.drafts import checker, versions_of
-from notices.operations.jobs import Done, Progress
+from notices.operations.jobs import Done
 from notices.operations.seen import fingerprint
 from notices.operations.workflow import EDIT
 from notices.sheets.writer import write_csv, write_xlsx

@@ -10,10 +10,10 @@ from django.views.decorators.http import require_POST
 from notices.forms.team import COMMITMENT_MEGABYTES, AssignForm, CommentForm
 from notices.models import Attachment, Comment, Draft, Entry, Membership, Role, User
 from notices.operations import workflow
-from notices.operations.comments import add_comment
 from notices.operations.follow_ups import chain_of
 from notices.operations.presence import note_visit, stamp_of
 from notices.operations.seen import fingerprint
+from notices.operations.workflow import add_comment
 
 from .access import member_view
 from .responses import form_page

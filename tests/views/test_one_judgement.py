@@ -102,5 +102,5 @@ def test_the_list_leaves_many_stale_drafts_to_the_background(web, owner, draft, 
     upgrade()
     assert "some counts in the list may be out of date" in text_of(web.get("/SUI/"))
     assert readiness.stale_keys(owner) == [draft.pk]
-    started[0](jobs.unreported)
+    started[0](lambda _share: None)
     assert "out of date" not in text_of(web.get("/SUI/"))

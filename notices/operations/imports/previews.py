@@ -10,11 +10,11 @@ from django.utils import timezone
 from notices.ge06 import Finding, limits
 from notices.ge06.findings import ERROR, WARNING
 from notices.ge06.messages import ExplainedError, _
+from notices.ge06.progress import Progress, unreported
 from notices.models import Import, ImportRow, Membership
 from notices.models.imports import CLOSED, Remark, Stage
 from notices.sheets.formats.workbook import is_spreadsheet
 
-from ..jobs import Progress, unreported
 from ..plumbing import sql
 from ..seen import Rows, hold_to
 from .arrivals import Arrival, NoticeFile, Spreadsheet, remark_of
