@@ -61,9 +61,12 @@ def apply(
     batch: Batch, notice: Section, *, seen: Section, earlier: Iterable[Section], version: int
 ) -> Answer:
     """Change the notice into its `version`. `earlier` are its versions so far, newest first."""
-    if batch.verb == "mine":
+    shown = seen
+    if batch.verb == "mine" and removed_section(notice, batch.path):
         _bring_back(notice, batch.path, earlier)
-    answer = Answer(merge(notice, _decided(batch, notice, seen)))
+        if removed_section(seen, batch.path):
+            shown = notice
+    answer = Answer(merge(notice, _decided(batch, shown)))
     try:
         if batch.verb == "add":
             answer.added = _add(notice, batch.path, version)
@@ -100,15 +103,16 @@ def removed_section(notice: Section, path: str) -> str:
     return ""
 
 
-def _decided(batch: Batch, notice: Section, seen: Section) -> Iterator[Edit]:
+def _decided(batch: Batch, shown: Section) -> Iterator[Edit]:
     """The edits, once the choice between mine and theirs is carried out."""
     for edit in batch.edits:
         if edit.path != batch.path or batch.verb not in {"mine", "theirs"}:
             yield edit
         elif batch.verb == "mine":
             # It replaces the value that was shown as theirs, and none that came after.
-            shown = notice if removed_section(seen, edit.path) else seen
-            if shown.get(edit.path) != edit.now:
+            if removed_section(shown, edit.path):
+                yield edit  # a colleague has brought its section back since
+            elif shown.get(edit.path) != edit.now:
                 yield edit._replace(was=shown.get(edit.path))
 
 
