@@ -52,7 +52,9 @@ class Transition:
 
     def seen(self, drafts: DraftQuerySet | Draft) -> str:
         if isinstance(drafts, Draft):
-            return fingerprint([tuple(getattr(drafts, column) for column in self.shown)])
+            row = (getattr(drafts, column) for column in self.shown)
+            # A draft that was just made holds a State, where the database gives plain text.
+            return fingerprint([tuple(v.value if isinstance(v, State) else v for v in row)])
         return fingerprint(drafts.values_list(*self.shown))
 
     @transaction.atomic
