@@ -44,6 +44,8 @@ class Batch:
     #: Names the open page, which numbers its batches. Empty for a form without JavaScript.
     page: str = ""
     number: int = 0
+    #: The version on show when the button was pressed, if it then had to wait for an answer.
+    pressed_at: int = 0
 
 
 @dataclass

@@ -41,7 +41,8 @@ def batch_in(posted: QueryDict, notice_at: Callable[[int], Section]) -> Batch:
             continue
         for cell, text in grids.spread(path, now).items():
             edits[cell] = Edit(cell, was if cell == path else seen.get(cell), text)
-    return Batch(version, list(edits.values()), verb, about, page, _number(posted, "batch", "0"))
+    numbers = _number(posted, "batch", "0"), _number(posted, "pressed", "0")
+    return Batch(version, list(edits.values()), verb, about, page, *numbers)
 
 
 def _drawn_alike(item: Item, stored: str, posted: str) -> bool:

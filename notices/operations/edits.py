@@ -44,6 +44,15 @@ def last_change(draft: Draft, of: Callable[[Section], object]) -> Revision:
     return changed
 
 
+def _version_seen(member: Membership, draft: Draft, batch: Batch) -> int:
+    """A button that waited has seen its presser's own later saves, but no colleague's."""
+    if not 0 < batch.pressed_at < batch.version:
+        return batch.version
+    since = draft.revisions.filter(version__gt=batch.pressed_at, document__isnull=False)
+    theirs = since.exclude(author=member.user).values_list("version", flat=True)
+    return min([batch.version, *(version - 1 for version in theirs)])
+
+
 @transaction.atomic
 def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer]:
     """A batch that comes again changes nothing, and gets the answer that it got before."""
@@ -54,7 +63,7 @@ def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer
     if receipt and receipt.number >= batch.number:
         return draft, receipt.answer
     refuse_unless_editable(member, draft)
-    notice, seen = draft.notice, notice_at(draft, batch.version)
+    notice, seen = draft.notice, notice_at(draft, _version_seen(member, draft, batch))
     earlier = (old for _revision, old in snapshots(draft))
     answer = edits.apply(batch, notice, seen=seen, earlier=earlier, version=draft.version + 1)
     if notice != draft.notice:

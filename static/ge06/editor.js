@@ -54,7 +54,7 @@ editor.addEventListener("submit", (event) => {
   if (event.target !== form() || event.submitter?.hasAttribute("formaction")) return;
   event.preventDefault();
   if (event.submitter?.name === "do") {
-    commands.push(event.submitter.value);
+    commands.push({ verb: event.submitter.value, version: form().elements.version.value });
     pressedIn = event.submitter.closest(".field, .panel")?.id;
   }
   show("saving");
@@ -90,7 +90,10 @@ editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => 
   body.set("page", page);
   body.set("batch", batch.number);
   body.set("csrfmiddlewaretoken", csrfToken());
-  if (batch.command) body.set("do", batch.command);
+  if (batch.command) {
+    body.set("do", batch.command.verb);
+    body.set("pressed", batch.command.version);
+  }
   ctx.request.body = body;
 });
 

@@ -104,3 +104,11 @@ def test_a_section_that_must_be_there_comes_back_under_a_new_id(owner, teammate,
     change(teammate, draft, do="remove:ANTENNA-1.RX_STATION-1")
     (conflict,) = change(owner, draft, {"ANTENNA-1.RX_STATION-1.t_radius": "99"}).conflicts
     assert conflict.theirs is None
+
+
+def test_a_button_that_waited_removes_its_own_typing_but_not_a_colleagues(owner, teammate, draft):
+    for typist, is_removed in [(teammate, False), (owner, True)]:
+        pressed = change(owner, fresh(draft), do="add:ANTENNA")
+        later = change(typist, pressed.draft, {f"{pressed.added}.t_polar": "H"}).draft
+        batch = Batch(later.version, [], "remove", pressed.added, pressed_at=pressed.draft.version)
+        assert (saved(owner, draft, batch).draft.notice.find(pressed.added) is None) == is_removed
