@@ -1,5 +1,6 @@
 # make run           install into .venv and start the service (HOST=... PORT=... to move it)
-# make test          run the tests
+# make quick         run the tests that are not marked as slow
+# make test          run all tests
 # make lint          check style, types, layers and migrations
 # make bench         measure against the goals in docs/performance.md (a quarter of an hour)
 # make fuzz          fuzz each parser for three minutes (FUZZ="--seconds 30 values" for less)
@@ -15,10 +16,13 @@ VENV = .venv
 BIN = $(VENV)/bin
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test lint bench fuzz constraints
+.PHONY: run quick test lint bench fuzz constraints
 
 run: $(VENV)/.installed
 	GE06_DATA_DIR="$(GE06_DATA_DIR)" $(BIN)/ge06 serve --host "$(HOST)" --port "$(PORT)"
+
+quick: $(VENV)/.installed-dev
+	$(BIN)/pytest -n auto -m "not slow"
 
 test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto

@@ -6,6 +6,21 @@ from django.test import Client
 from notices.models import Administration, Role, User
 from tests.helpers import PASSWORD, example
 
+#: These start a browser, servers or other processes, or commit from several threads.
+SLOW = (
+    "tests/browser/",
+    "tests/faults/",
+    "tests/operations/test_concurrency.py",
+    "tests/site/test_backup.py",
+    "tests/site/test_commands.py",
+    "tests/site/test_settings.py",
+)
+
+
+def pytest_itemcollected(item):
+    if item.nodeid.startswith(SLOW):
+        item.add_marker(pytest.mark.slow)
+
 
 @pytest.fixture
 def enrol(db):
