@@ -8,6 +8,7 @@ from tests.helpers import PASSWORD, example
 
 #: These start a browser, servers or other processes, or commit from several threads.
 SLOW = (
+    "tests/operations/test_many_hands.py",
     "tests/browser/",
     "tests/faults/",
     "tests/operations/test_concurrency.py",
