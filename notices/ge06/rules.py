@@ -2,7 +2,6 @@
 
 import calendar
 from datetime import date
-from decimal import Decimal
 
 from . import bands, limits, natures, reference, system_types
 from .allocation import Allocation, Category, primary_row
@@ -236,11 +235,11 @@ def _system_types(result: CheckedNotice, notice: CheckedSection) -> None:
 def _looks_like_imt(values: dict[str, str]) -> bool:
     if "IM" in values.get("t_nat_srv", "").split():
         return True
-    if "t_bdwdth_cde" not in values or not is_digital(values.get("t_emi_cls", "")):
+    block = bands.Span.of(values)
+    if block is None or not is_digital(values.get("t_emi_cls", "")):
         return False
-    centre, hertz = Decimal(values["t_freq_assgn"]), hertz_of(values["t_bdwdth_cde"])
-    half = hertz / 2_000_000
-    return hertz >= _NARROWEST_IMT_HZ and bands.is_in_a_band(centre - half, centre + half)
+    is_in_a_band = bands.fitting(block) or bands.fitting(block, is_uplink=True)
+    return hertz_of(values["t_bdwdth_cde"]) >= _NARROWEST_IMT_HZ and bool(is_in_a_band)
 
 
 def _natures(result: CheckedNotice, notice: CheckedSection) -> None:

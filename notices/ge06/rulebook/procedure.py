@@ -1,5 +1,6 @@
 """Items that say which procedure a notice follows, and who answers for it."""
 
+from ..bands import BANDS
 from ..messages import _
 from ..schema import Item, Repeat, SectionSpec, expected, forbidden, optional, required, unused
 from ..values.codes import ANY_ADMINISTRATION, FLAG, AgencyCode, Code
@@ -225,4 +226,13 @@ CATEGORY_REASON = Item(
     (optional(),),
     topics.ALLOCATION,
 )
-DRAFT_ITEMS = {item.key: item for item in (CATEGORY, CATEGORY_REASON)}
+#: Bands overlap, so a block alone does not tell on which frequency the mobiles answer.
+BAND = Item(
+    "band",
+    _("LTE or 5G band"),
+    _("It gives the frequency of the mobiles. It is not sent to ITU."),
+    Code({name: band.label for name, band in BANDS.items()}),
+    (optional(),),
+    topics.EMISSION,
+)
+DRAFT_ITEMS = {item.key: item for item in (CATEGORY, CATEGORY_REASON, BAND)}

@@ -16,7 +16,7 @@ class Code(Kind):
     def __init__(self, meanings: Mapping[str, Message]) -> None:
         self.meanings = meanings
         self._by_name = {plain(m.template).upper(): code for code, m in meanings.items()}
-        self._by_name |= {code: code for code in meanings}
+        self._by_name |= {code.upper(): code for code in meanings}
 
     def understand(self, text: str) -> str:
         return self._by_name.get(text.upper()) or self.unlisted(text.upper())
