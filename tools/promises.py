@@ -74,7 +74,7 @@ def _can_be_edited(notice: Section) -> None:
     for field in Draft._meta.fields:
         assert not field.max_length or len(summary.get(field.name, "")) <= field.max_length
     layout = EditorLayout(notice, checked, "SUI", aids=aids_for(notice, checked, advice))
-    layout.add_map(sketch_of(checked))
+    layout.rows(sketch_of(checked))
 
 
 def notice_file(content: bytes) -> None:

@@ -17,6 +17,7 @@ from notices.ge06 import Section, limits
 from notices.ge06.messages import ExplainedError, Message, _
 from notices.ge06.notice import SINGLE_SECTIONS, join_path, split_path
 
+from . import antennas
 from .labels import label_of
 from .shape import add_section, discard, specs_at
 
@@ -55,6 +56,8 @@ class Answer:
     refusal: Message | None = None
     #: The path of a section that was added.
     added: str = ""
+    #: The path of a section that was removed, and can be brought back.
+    removed: str = ""
     #: Where values that were worked out come from.
     origin: Message | None = None
 
@@ -63,20 +66,28 @@ def apply(
     batch: Batch, notice: Section, *, seen: Section, earlier: Iterable[Section], version: int
 ) -> Answer:
     """Change the notice into its `version`. `earlier` are its versions so far, newest first."""
-    shown = seen
+    before, shown = notice.copy(), seen
     if batch.verb == "mine" and removed_section(notice, batch.path):
         _bring_back(notice, batch.path, earlier)
         if removed_section(seen, batch.path):
             shown = notice
     answer = Answer(merge(notice, _decided(batch, shown)))
+    if batch.verb in {"remove", "share"}:
+        merge(seen, batch.edits)
     try:
-        if batch.verb == "add":
-            answer.added = _add(notice, batch.path, version)
-        elif batch.verb == "remove":
-            merge(seen, batch.edits)
-            _remove(notice, batch.path, seen)
+        match batch.verb:
+            case "add" | "copy":
+                answer.added = _add(notice, batch.path, version, copies=batch.verb == "copy")
+            case "remove":
+                answer.removed = _remove(notice, batch.path, seen)
+            case "back":
+                _bring_back(notice, join_path(batch.path, "anything"), earlier)
+            case "share":
+                text, paths = seen.get(batch.path), antennas.counterparts(seen, batch.path)
+                answer.conflicts += merge(notice, (Edit(p, seen.get(p), text) for p in paths))
     except ExplainedError as refusal:
         answer.refusal = refusal.message
+    antennas.centre_circles(notice, before, {edit.path for edit in batch.edits})
     return answer
 
 
@@ -133,7 +144,7 @@ def _bring_back(notice: Section, path: str, earlier: Iterable[Section]) -> None:
         parent.children.insert(max(places, default=0), old_parent.children[len(before)])
 
 
-def _add(notice: Section, path: str, version: int) -> str:
+def _add(notice: Section, path: str, version: int, *, copies: bool) -> str:
     parent_path, name = split_path(path)
     parent, specs = notice.find(parent_path), specs_at(path)
     if parent is None or not (name and specs) or name in SINGLE_SECTIONS or "-" in name:
@@ -144,10 +155,15 @@ def _add(notice: Section, path: str, version: int) -> str:
         )
     if len(list(notice.walk())) > limits.SECTIONS_PER_NOTICE:
         raise ExplainedError(limits.too_many_sections())
-    return join_path(parent_path, add_section(parent, name, version).step)
+    siblings, added = parent.named(name), add_section(parent, name, version)
+    if copies and name == "ANTENNA" and siblings:
+        antennas.copy_into(added, siblings[-1])
+    elif added.name != "ANTENNA" and siblings and "t_geo_type" in siblings[-1].values:
+        added.values["t_geo_type"] = siblings[-1].values["t_geo_type"]
+    return join_path(parent_path, added.step)
 
 
-def _remove(notice: Section, path: str, seen: Section) -> None:
+def _remove(notice: Section, path: str, seen: Section) -> str:
     present = (notice.find(path), notice.get(path))
     if any(present) and present != (seen.find(path), seen.get(path)):
         raise ExplainedError(
@@ -157,3 +173,4 @@ def _remove(notice: Section, path: str, seen: Section) -> None:
             )
         )
     discard(notice, path)
+    return path if present[0] and split_path(path)[1] not in SINGLE_SECTIONS else ""

@@ -6,8 +6,10 @@ from typing import NamedTuple
 from django.utils.http import urlencode
 from django.utils.translation import gettext
 
+from notices.content.antennas import counterparts
 from notices.ge06 import CheckedNotice, Section
 from notices.ge06.notice import join_path
+from notices.ge06.rulebook import topics
 from notices.ge06.rulebook.antennas import DIRECTIVITY, HEIGHTS
 from notices.ge06.rulebook.station import SITE_ALTITUDE
 from notices.operations.offers import ACCEPT, KEEPING_ALTITUDE, TERRAIN
@@ -25,24 +27,35 @@ class Aid(NamedTuple):
 
 
 def aids_for(notice: Section, checked: CheckedNotice, advice: Advice) -> dict[str, list[Aid]]:
-    """By the path of the field or panel that shows them. URLs are relative to the editor's."""
+    """By the field, section or topic that shows them. URLs are relative to the editor's."""
     aids: dict[str, list[Aid]] = defaultdict(list)
     for note in advice.notes:
-        aids[note.path].append(Aid(note=str(note.message)))
+        # These are sentences, and would make a narrow field tall.
+        place = str(topics.EMISSION) if note.path == "t_freq_assgn" else note.path
+        aids[place].append(Aid(note=str(note.message)))
     for offer in advice.offers:
         command = f"{ACCEPT}:{offer.token(notice)}"
         aids[offer.path].append(Aid(str(offer.label), str(offer.origin), command))
     was = urlencode({"was": notice.get("t_emi_cls")})
     aids["t_emi_cls"].append(Aid(gettext("Choose in words"), url=f"emission/?{was}"))
-    for section in checked.root.walk() if checked.root else []:
+    sections = checked.root.walk() if checked.root else []
+    parts = {
+        section.path: section for section in sections if section.path and not section.spec.is_grid
+    }
+    values = {join_path(at, key): v for at, part in parts.items() for key, v in part.values.items()}
+    for section in sections:
         if DIRECTIVITY.key in section.spec.item:
             url = f"pattern/?{urlencode({'antenna': section.path})}"
             aid = Aid(gettext("Use a pattern file"), url=url)
             aids[join_path(section.path, DIRECTIVITY.key)].append(aid)
+        for key, value in section.values.items() if section.path in parts else ():
+            path = join_path(section.path, key)
+            if any(values.get(other) != value for other in counterparts(notice, path)):
+                aids[path].append(Aid(gettext("Use for all antennas"), command=f"share:{path}"))
         if HEIGHTS.key in section.plan.wanted:
             aids[join_path(section.path, HEIGHTS.key)] = _terrain_aids(checked)
     if not any(path.endswith(HEIGHTS.key) for path in aids):
-        aids[SITE_ALTITUDE.key] = _terrain_aids(checked)[:1]
+        aids[SITE_ALTITUDE.key] = [_terrain_aids(checked)[0]]
     return aids
 
 

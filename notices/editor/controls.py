@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from hashlib import blake2b
 from typing import Any
 
@@ -13,7 +13,7 @@ from django.utils.translation import get_language, gettext
 
 from notices.ge06 import Finding
 from notices.ge06.schema import Item, Repeat
-from notices.ge06.values.codes import Code, OpenCode, Symbol
+from notices.ge06.values.codes import Code, OpenCode
 from notices.ge06.values.text import Text
 
 from .aids import Aid
@@ -22,16 +22,24 @@ from .aids import Aid
 Choices = tuple[tuple[str, str], ...]
 
 
+#: A list that holds one of these has codes which say no more than their meanings.
+_PLAIN_WORDS = ("TRUE", "CIRCLE", "POINT", "PRIMARY", "Band 20")
+
+
 def digest_of(state: object) -> str:
     """Stands for all that is drawn from this state, in the present language."""
     return blake2b(repr((state, get_language())).encode(), digest_size=8).hexdigest()
 
 
+#: A list may be long, and is the same at every save.
+_digest_of_lists = lru_cache(maxsize=1024)(digest_of)
+
+
 def choices_of(kind: Code, codes: Iterable[str]) -> Choices:
-    if isinstance(kind, Symbol):
-        # Named first, so that typing a country's name finds it.
-        return tuple((code, f"{kind.meanings[code]} ({code})") for code in codes)
-    return tuple((code, f"{code} – {kind.meanings[code]}") for code in codes)
+    """The meaning comes first, since that is what people choose by."""
+    labels = ((code, str(kind.meanings[code])) for code in codes)
+    is_plain = any(code in kind.meanings for code in _PLAIN_WORDS)
+    return tuple((code, label if is_plain else f"{label} ({code})") for code, label in labels)
 
 
 @dataclass(frozen=True)
@@ -48,10 +56,19 @@ class Control:
     lists: tuple[Choices, ...] = ()
     aids: tuple[Aid, ...] = ()
     is_worked_out: bool = False
+    #: Values to choose from by their meanings, in a field that takes any text.
+    suggestions: Choices = ()
 
     @cached_property
     def digest(self) -> str:
-        return digest_of({**vars(self), "item": (self.item.label, self.item.help, self.item.topic)})
+        item = (self.item.label.template, self.item.help.template)
+        return digest_of({**vars(self), "item": item, "lists": _digest_of_lists(self.lists)})
+
+    @property
+    def is_folded(self) -> bool:
+        """Optional and empty, with nothing to say."""
+        is_offered = any(aid.command for aid in self.aids) and self.item.key != "t_site_alt"
+        return not (self.is_required or self.text or self.saved or self.findings or is_offered)
 
     @property
     def is_wrong(self) -> bool:
@@ -69,16 +86,16 @@ class Control:
 
     @property
     def is_ticked(self) -> bool:
-        return len(self.lists) == 1 and bool(self.item.repeat) and self.item.key != "t_system_type"
+        return len(self.lists) == 1 and self.item.key == "t_nat_srv"
 
     @property
     def width(self) -> str:
-        if self.is_ticked or self.item.repeat is Repeat.LINES:
+        if self.item.repeat is Repeat.LINES or (self.is_ticked and not self.text):
             return "full"
+        if self.lists and self.item.repeat:
+            return "wide"
         long_text = isinstance(self.item.kind, Text) and self.item.kind.longest > 30
-        long_choice = any(len(label) > 45 for choices in self.lists for _code, label in choices)
-        is_area = isinstance(self.item.kind, Symbol)
-        return "wide" if long_text or len(self.lists) > 1 or (long_choice and not is_area) else ""
+        return "wide" if long_text or self.item.key in {"t_prov", "t_notice_type"} else ""
 
     def field(self) -> forms.Field:
         return forms.CharField(
@@ -101,6 +118,7 @@ class Control:
         # A one-line input would drop the line breaks of an imported value without a word.
         if self.item.repeat is Repeat.LINES or "\n" in self.text:
             return forms.Textarea(attrs | {"rows": 3})
+        attrs |= {"list": f"{self.path}-suggestions"} if self.suggestions else {}
         return forms.TextInput(attrs | {"spellcheck": "false"})
 
 
@@ -152,17 +170,22 @@ class Ticks(forms.Widget):
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         codes = Repeat.CODES.split(value or "")
+        spare = "folded" if codes else ""
         boxes = format_html_join(
             "",
-            '<label><input type="checkbox" class="form-check-input" name="{}" value="{}"{}>'
-            " <span>{}</span></label>",
-            ((name, c, " checked" * (c in codes), label) for c, label in self.choices.items()),
+            '<label class="{}"><input type="checkbox" class="form-check-input" name="{}" '
+            'value="{}"{}> <span>{}</span></label>',
+            (
+                ("" if c in codes else spare, name, c, " checked" * (c in codes), label)
+                for c, label in self.choices.items()
+            ),
         )
         others = " ".join(code for code in codes if code not in self.choices)
         if others or self.is_open:
             boxes += format_html(
-                '<label><span>{}</span> <input type="text" class="form-control" name="{}" '
-                'value="{}"></label>',
+                '<label class="{}"><span>{}</span> <input type="text" class="form-control" '
+                'name="{}" value="{}"></label>',
+                "" if others else spare,
                 gettext("Other codes"),
                 name,
                 others,

@@ -4,11 +4,13 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from notices.content import grids
+from notices.content.compound import BLOCK, block_of
 from notices.content.edits import Conflict
 from notices.content.labels import label_of
 from notices.ge06 import CheckedNotice, Finding, Section
@@ -17,16 +19,23 @@ from notices.ge06.messages import _
 from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_path
 from notices.ge06.rulebook import KNOWN_SECTIONS, topics
 from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
-from notices.ge06.rulebook.procedure import CATEGORY, CATEGORY_REASON, NOTICE_TYPE
+from notices.ge06.rulebook.procedure import BAND, CATEGORY, CATEGORY_REASON, NOTICE_TYPE
 from notices.ge06.schema import Item, Presence, SectionSpec
+from notices.ge06.values.codes import Symbol
+from notices.ge06.values.emission import EmissionClass
 
 from .aids import Aid
-from .code_lists import lists_for
+from .code_lists import BLOCK_ITEM, USUAL_EMISSIONS, blocks, lists_for
 from .controls import Control
-from .panels import Button, Cell, Grid, Panel
+from .panels import Button, Cell, Grid, Panel, Part, Row
 
 #: Findings about what is merely not filled in yet. They are to do, not wrong.
 TO_DO = frozenset({"required"})
+
+
+#: One list for each administration that agreed, and one more. The last holds any that are left.
+_MOST_LISTS = 30
+_STATION = f"topic-{topics.BEFORE_SECTIONS.index(topics.STATION)}"
 
 
 class Kept(NamedTuple):
@@ -36,6 +45,16 @@ class Kept(NamedTuple):
     label: str
     text: str
     findings: list[Finding]
+
+
+@cache
+def _in_editing_order(spec: SectionSpec) -> list[Item]:
+    """The file's order, but for latitude before longitude, as maps give them."""
+    items = list(spec.items)
+    if "t_lat" in spec.item:
+        items.remove(spec.item["t_lat"])
+        items.insert(items.index(spec.item["t_long"]), spec.item["t_lat"])
+    return items
 
 
 class EditorLayout:
@@ -58,18 +77,40 @@ class EditorLayout:
         self.panels = list(self._panels())
         self.kept = list(self._kept(notice, ""))
 
-    def add_map(self, sketch: dict[str, Any] | None) -> None:
+    def rows(self, sketch: dict[str, Any] | None) -> list[Row]:
+        """The map stands beside the station, and the antennas beside each other."""
+        rows: list[Row] = []
+        for panel in self.panels:
+            if panel.depth:
+                rows[-1].parts[-1].panels.append(panel)
+            elif panel.id.startswith("ANTENNA-") and rows[-1].kind == "antennas":
+                rows[-1].parts.append(Part([panel]))
+            else:
+                kind = "antennas" if panel.id.startswith("ANTENNA-") else panel.id
+                rows.append(Row(kind, [Part([panel])]))
+        self._list_lacks([part for row in rows for part in row.parts])
         if sketch:
-            panel = Panel("map-panel", gettext("Map"), sketch=json.dumps(sketch))
-            # A notice may have places in its sections, and no panel for its station.
-            before = {str(topic) for topic in (topics.PROCEDURE, topics.TARGET, topics.STATION)}
-            self.panels.insert(sum(other.title in before for other in self.panels), panel)
+            beside = next((row for row in rows if row.kind == _STATION), rows[0])
+            beside.kind = "station"
+            beside.parts.append(Part([Panel("map-panel", sketch=json.dumps(sketch))]))
+        return rows
 
-    def in_order(self, findings: Iterable[Finding]) -> list[Finding]:
-        """As their fields stand on the page; a grid's cell counts as its panel."""
-        paths = (p for panel in self.panels for p in [panel.id, *(c.path for c in panel.controls)])
-        rank = {path: number for number, path in enumerate(paths)}
-        return sorted(findings, key=lambda f: rank.get(f.path, rank.get(split_path(f.path)[0], 0)))
+    def _list_lacks(self, parts: list[Part]) -> None:
+        errors = [finding for finding in self.checked.findings if finding.is_error]
+        holders = {
+            path: part
+            for part in (parts if errors else [])
+            for panel in part.panels
+            for path in [panel.id, *(control.path for control in panel.controls)]
+        }
+        rank = {path: number for number, path in enumerate(holders)}
+
+        def place(finding: Finding) -> str:
+            """A grid's cell counts as its panel."""
+            return finding.path if finding.path in holders else split_path(finding.path)[0]
+
+        for finding in sorted(errors, key=lambda finding: rank.get(place(finding), 0)):
+            holders.get(place(finding), parts[0]).lacks.append(finding)
 
     def _panels(self) -> Iterator[Panel]:
         root = self.checked.root
@@ -78,13 +119,29 @@ class EditorLayout:
             yield Panel("topic-0", str(topics.PROCEDURE), controls=[control])
             return
         by_topic = defaultdict(list)
-        for control in [*self._category(root), *self._controls(root)]:
+        for control in [*self._band(root), *self._controls(root), *self._category(root)]:
             by_topic[control.item.topic].append(control)
         for number, topic in enumerate([*topics.BEFORE_SECTIONS, None, *topics.AFTER_SECTIONS]):
             if topic is None:
                 yield from self._sections(root, depth=0)
             elif controls := by_topic[topic]:
-                yield Panel(f"topic-{number}", str(topic), controls=controls)
+                panel = Panel(f"topic-{number}", str(topic), controls=controls)
+                panel.aids = self._aids.get(str(topic), [])
+                yield panel
+
+    def _band(self, root: CheckedSection) -> Iterator[Control]:
+        band = root.source.values.get(BAND.key, "")
+        if not (
+            root.applies("t_freq_assgn") and (band or root.values.get("t_system_type") == "ND")
+        ):
+            return
+        is_uplink = root.values["t_notice_type"] == "G13"
+        choices, chosen = blocks(is_uplink, get_language()), block_of(root.source)
+        chosen = chosen if any(value == chosen for value, _label in choices) else ""
+        is_required = "t_freq_assgn" not in root.source.values
+        yield Control(BLOCK, BLOCK_ITEM, chosen, chosen, is_required, lists=(choices,))
+        if not (chosen or is_required) or BAND.key in self._mine:
+            yield self._control(BAND, root.source, "", "")
 
     def _category(self, root: CheckedSection) -> Iterator[Control]:
         source = root.source
@@ -96,7 +153,7 @@ class EditorLayout:
                 yield self._control(CATEGORY_REASON, source, "", "")
 
     def _controls(self, section: CheckedSection) -> Iterator[Control]:
-        for item in section.spec.items:
+        for item in _in_editing_order(section.spec):
             presence, typed = section.plan.rule[item.key].presence, section.source.values
             waits = presence is Presence.UNDECIDED and item.key not in typed
             if not presence.applies or waits or (not section.path and item.topic is None):
@@ -126,7 +183,13 @@ class EditorLayout:
                 echo = f"{echo} ({adjustment})"
         findings = tuple(self._findings.get(path, ()))
         aids = tuple(self._aids.get(path, ()))
-        return Control(path, item, text, saved, is_required, echo, findings, lists, aids)
+        if isinstance(item.kind, Symbol) and item.repeat:
+            lists *= min(len(text.split()) + 1, _MOST_LISTS)
+        control = Control(path, item, text, saved, is_required, echo, findings, lists, aids)
+        if isinstance(item.kind, EmissionClass):
+            usual = tuple((code[:3], str(item.kind.echo(code))) for code in USUAL_EMISSIONS)
+            return replace(control, suggestions=usual)
+        return control
 
     def _texts(self, path: str, stored: str) -> tuple[str, str]:
         """Until a conflict is settled, the field keeps what its user typed."""
@@ -159,6 +222,10 @@ class EditorLayout:
             if len(sections) < spec.most:
                 label = gettext("Add: %(section)s") % {"section": spec.label}
                 panel.add = Button(f"add:{path}", label)
+                if spec.key == "ANTENNA" and parent.values["t_notice_type"] != "G13":
+                    is_link = parent.values["t_notice_type"] == "G11"
+                    label = gettext("Add an antenna") if is_link else gettext("Add a sector")
+                    panel.add = Button(f"copy:{path}", label)
             if panel.add or panel.findings:
                 yield panel
 

@@ -30,6 +30,12 @@ class Grid(NamedTuple):
     centre: str
     rim: str
 
+    @property
+    def is_folded(self) -> bool:
+        return all(
+            cell.text and cell.text == cell.saved and not cell.is_wrong for cell in self.cells
+        )
+
 
 class Button(NamedTuple):
     #: A verb and a path, as `posted.batch_in` reads them.
@@ -60,6 +66,16 @@ class Panel:
         return digest_of({**vars(self), "controls": controls, "drawn": None})
 
     @property
+    def folded(self) -> list[str]:
+        """What waits behind its line "More"."""
+        controls = (c for c in self.controls if c.is_folded or (c.is_ticked and c.text))
+        return [str(control.item.label) for control in controls]
+
+    @property
+    def is_one_line(self) -> bool:
+        return bool(self.controls) and all(control.is_folded for control in self.controls)
+
+    @property
     def is_unchanged(self) -> bool:
         return self.digest in self.drawn
 
@@ -70,6 +86,23 @@ class Panel:
     @property
     def form(self) -> "PanelForm":
         return PanelForm(self.controls, self.drawn)
+
+
+@dataclass
+class Part:
+    """A topic or an antenna: a panel with those inside it, and a line in the list of sections."""
+
+    panels: list[Panel]
+    #: Its errors, in the order of its fields.
+    lacks: list[Finding] = field(default_factory=list)
+
+
+@dataclass
+class Row:
+    """Parts that stand side by side."""
+
+    kind: str
+    parts: list[Part]
 
 
 @dataclass

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
-from notices.content import grids
+from notices.content.compound import BLOCK, block_of, spread
 from notices.content.document import storable
 from notices.content.edits import Batch, Edit
 from notices.content.shape import item_at
@@ -18,6 +18,8 @@ from notices.ge06 import Section
 from notices.ge06.readings import read_item
 from notices.ge06.schema import Item
 from notices.ge06.values.codes import Code
+
+from .code_lists import BLOCK_ITEM
 
 
 def _number(posted: QueryDict, name: str, default: str = "") -> int:
@@ -33,14 +35,18 @@ def batch_in(posted: QueryDict, notice_at: Callable[[int], Section]) -> Batch:
     seen = notice_at(version)
     edits: dict[str, Edit] = {}
     for path, values in posted.lists():
-        if (item := item_at(path)) is None:
+        if (item := BLOCK_ITEM if path == BLOCK else item_at(path)) is None:
             continue
         now = storable(" ".join(filter(None, values)))
-        was = storable(posted.get(f"was:{path}", seen.get(path)))
+        was = (
+            block_of(seen) if path == BLOCK else storable(posted.get(f"was:{path}", seen.get(path)))
+        )
         if f"was:{path}" not in posted and _drawn_alike(item, was, now):
             continue
-        for cell, text in grids.spread(path, now).items():
-            edits[cell] = Edit(cell, was if cell == path else seen.get(cell), text)
+        # Half of a second coordinate must not be dealt out under the fingers of its typist.
+        texts = {path: now} if path == posted.get("typing") else spread(path, now)
+        for place, text in texts.items():
+            edits[place] = Edit(place, was if place == path else seen.get(place), text)
     numbers = _number(posted, "batch", "0"), _number(posted, "pressed", "0")
     return Batch(version, list(edits.values()), verb, about, page, *numbers)
 

@@ -10,7 +10,7 @@ from .findings import ERROR, WARNING
 from .messages import _, excerpt
 from .readings import read_item
 from .rulebook import facts
-from .rulebook.procedure import CATEGORY, RR_PROVISION, fragment_of
+from .rulebook.procedure import BAND, CATEGORY, RR_PROVISION, fragment_of
 from .schema import AZIMUTHS
 from .values.emission import hertz_of, is_digital
 
@@ -113,6 +113,9 @@ def _category(result: CheckedNotice, notice: CheckedSection, *, justified: bool)
     if choice := notice.source.values.get(CATEGORY.key):
         for flaw in read_item(CATEGORY, choice, typed=True)[1]:
             result.report(ERROR, flaw.code, notice, CATEGORY.key, flaw.message)
+    if band := notice.source.values.get(BAND.key):
+        for flaw in read_item(BAND, band, typed=True)[1]:
+            result.report(WARNING, flaw.code, notice, BAND.key, flaw.message)
     allocation = result.allocation
     if allocation is None or result.category is None:
         return

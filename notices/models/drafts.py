@@ -149,16 +149,18 @@ class Receipt(models.Model):
 
     @property
     def answer(self) -> Answer:
-        conflicts, added, *said = self.stored_answer
-        refusal, origin = (message and Message.from_json(message) for message in said)
-        return Answer(
-            [Conflict(Edit(*e), theirs) for e, theirs in conflicts], refusal, added, origin
-        )
+        stored = dict(self.stored_answer)
+        stored["conflicts"] = [Conflict(Edit(*e), theirs) for e, theirs in stored["conflicts"]]
+        for name in ("refusal", "origin"):
+            stored[name] = stored[name] and Message.from_json(stored[name])
+        return Answer(**stored)
 
     @answer.setter
     def answer(self, answer: Answer) -> None:
-        said = (message and message.to_json() for message in (answer.refusal, answer.origin))
-        self.stored_answer = [answer.conflicts, answer.added, *said]
+        self.stored_answer = {
+            name: value.to_json() if isinstance(value, Message) else value
+            for name, value in vars(answer).items()
+        }
 
 
 class Comment(models.Model):

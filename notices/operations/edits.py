@@ -12,7 +12,7 @@ from notices.ge06.messages import ExplainedError, _
 from notices.models import Draft, Membership, Receipt, Revision
 
 from .drafts import store_draft
-from .offers import ACCEPT, TERRAIN, answer_button
+from .offers import VERBS, answer_button
 from .seen import ChangedMeanwhileError
 from .workflow import refuse_unless_editable
 
@@ -68,7 +68,7 @@ def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer
     answer = edits.apply(batch, notice, seen=seen, earlier=earlier, version=draft.version + 1)
     if notice != draft.notice:
         store_draft(member, draft, notice)
-    if batch.verb in {ACCEPT, TERRAIN}:
+    if batch.verb in VERBS:
         try:
             answer.origin = answer_button(member, draft, batch.verb, batch.path)
         except ExplainedError as refusal:

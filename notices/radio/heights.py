@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     from .terrain import Terrain
 
 
+_FILLED = (ALTITUDE, "t_eff_hgt")
+
+
 def takes_terrain(checked: CheckedNotice) -> bool:
     return checked.root is not None and checked.root.applies(ALTITUDE)
 
@@ -65,4 +68,22 @@ def from_terrain(checked: CheckedNotice, terrain: "Terrain", *, keeps_altitude: 
     origin = [_("Worked out from the terrain in %(files)s.", files=", ".join(profile.names))]
     if profile.skipped:
         origin.append(_("Samples without data, skipped: %(count)s.", count=profile.skipped))
-    return Offer(ALTITUDE, tuple(values.items()), _("Work out from terrain"), joined(origin))
+    shown = _("%(altitude)s m, and the effective heights", altitude=altitude)
+    return Offer(ALTITUDE, tuple(values.items()), _("Work out from terrain"), joined(origin), shown)
+
+
+def lacks_heights(checked: CheckedNotice) -> bool:
+    """Whether terrain could fill something now, and would replace nothing that was typed."""
+    root = checked.root
+    if root is None or ALTITUDE not in root.plan.wanted or root.position() is None:
+        return False
+    antennas = antennas_of(root)
+    is_empty = ALTITUDE not in root.source.values or not all(any(results_of(a)) for a in antennas)
+    return (
+        is_empty
+        and all(ABOVE_GROUND in antenna.values for antenna in antennas)
+        and not has_typed_heights(checked)
+        and not any(
+            f.code == "invalid" and f.key.startswith(_FILLED) for f in checked.findings if f.key
+        )
+    )

@@ -19,6 +19,8 @@ class Offer:
     label: Message
     #: Where it comes from and what it assumes, for the page and for the history.
     origin: Message
+    #: Its value in brief, for a list.
+    shown: Message | str = ""
 
     def token(self, notice: Section) -> str:
         """Stands for these values and those that they replace, as a page showed them."""
@@ -36,19 +38,19 @@ class Advice:
     offers: list[Offer] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
 
-    def offer(self, section: CheckedSection, key: str, value: float, origin: Message) -> None:
-        """Offer a number, if the item applies, accepts it and does not hold it already."""
+    def offer(self, section: CheckedSection, key: str, value: float | str, origin: Message) -> None:
+        """Offer a value, if the item applies, accepts it and does not hold it already."""
         if not section.applies(key):
             return
         kind, path = section.spec.item[key].kind, join_path(section.path, key)
         try:
-            text = kind.parse(f"{value:.6f}")
+            text = kind.parse(value if isinstance(value, str) else f"{value:.6f}")
         except RefusedError:
             return
         values = ((path, text),)
-        if float(text) != section.number(key) and all(o.values != values for o in self.offers):
-            label = _("Use %(value)s", value=f"{text} {kind.unit}".replace(" °", "°"))
-            self.offers.append(Offer(path, values, label, origin))
+        if text != section.values.get(key) and all(o.values != values for o in self.offers):
+            shown = f"{text} {kind.unit}".replace(" °", "°").strip()
+            self.offers.append(Offer(path, values, _("Use %(value)s", value=shown), origin, shown))
 
     def note(self, section: CheckedSection, key: str, message: Message) -> None:
         self.notes.append(Note(join_path(section.path, key), message))

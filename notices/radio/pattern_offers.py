@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from notices.content.antennas import pattern_key
 from notices.ge06.checked import CheckedNotice, CheckedSection
 from notices.ge06.explanations import explain
 from notices.ge06.messages import Message, _, joined
@@ -20,11 +21,6 @@ FREQUENCY_TOLERANCE = 0.1
 Library = Callable[[str], Pattern | None]
 
 
-def _basis_key(diagram: SectionSpec) -> str:
-    """Under it an antenna holds its diagram's pattern and azimuth. It goes into no file."""
-    return f"pattern_of_{diagram.key}"
-
-
 def _source(pattern: Pattern) -> Message:
     if pattern.name:
         return _("From the pattern “%(name)s”:", name=pattern.name)
@@ -35,7 +31,7 @@ def offer_turned_diagrams(advice: Advice, checked: CheckedNotice, kept_pattern: 
     """Offer a diagram again that came from a pattern, once the azimuth has changed."""
     for antenna in checked.root.named("ANTENNA") if checked.root else []:
         for grid in antenna.children:
-            sha256, _space, then = antenna.source.get(_basis_key(grid.spec)).partition(" ")
+            sha256, _space, then = antenna.source.get(pattern_key(grid.spec.key)).partition(" ")
             if not then or float(then) == antenna.number("t_azm_max_e"):
                 continue
             pattern = kept_pattern(sha256)
@@ -122,6 +118,6 @@ def _diagram(
         origin.append(_("This assumes that both components have the same pattern."))
     path = join_path(antenna.path, spec.key)
     cells = tuple((join_path(path, key), value) for key, value in values.items())
-    basis = (join_path(antenna.path, _basis_key(spec)), f"{pattern.sha256} {azimuth}")
+    basis = (join_path(antenna.path, pattern_key(spec.key)), f"{pattern.sha256} {azimuth}")
     label = _("Use the pattern, aimed at %(azimuth)s°", azimuth=f"{azimuth:.1f}")
     advice.offers.append(Offer(path, (*cells, basis), label, joined(origin)))

@@ -8,6 +8,7 @@ from notices.ge06.checked import CheckedNotice, CheckedSection
 from notices.ge06.geography.links import SHORTEST_METRES, link_between
 from notices.ge06.messages import _
 from notices.ge06.plausibility.powers import AVERAGING_BAND_HZ, density_of
+from notices.ge06.rulebook.antennas import MAXIMUM_HEIGHT
 from notices.ge06.values.emission import has_flat_spectrum, hertz_of
 
 from . import channels
@@ -26,6 +27,10 @@ def advise(checked: CheckedNotice) -> Advice:
         _direction(advice, notice, antenna)
         _radiated_power(advice, antenna)
         _density(advice, notice, antenna)
+        _maximum_height(advice, notice.named("ANTENNA")[0], antenna)
+    if "t_addr_code" not in notice.source.values:
+        origin = _("The code of an administration's main office. The Preface lists any others.")
+        advice.offer(notice, "t_addr_code", "A", origin)
     return advice
 
 
@@ -65,6 +70,15 @@ def _direction(advice: Advice, notice: CheckedSection, antenna: CheckedSection) 
         advice.note(receiver, "t_lat", note)
         if not antenna.named("ROTATIONAL"):
             advice.offer(antenna, "t_azm_max_e", link.azimuth, origin)
+
+
+def _maximum_height(advice: Advice, first: CheckedSection, antenna: CheckedSection) -> None:
+    """The terrain is the same for every antenna of a site."""
+    key = MAXIMUM_HEIGHT.key
+    known, theirs, own = first.number(key), first.number("t_hgt_agl"), antenna.number("t_hgt_agl")
+    if known is not None and theirs is not None and own is not None and key not in antenna.values:
+        origin = _("That of the first antenna, with the difference in height above ground.")
+        advice.offer(antenna, key, known + own - theirs, origin)
 
 
 def _radiated_power(advice: Advice, antenna: CheckedSection) -> None:

@@ -172,6 +172,7 @@ def _folded(text: str) -> str:
 def _names(_language: str) -> tuple[dict[str, str], dict[str, str]]:
     """Keys and section names, by everything that a header may call them."""
     keys = {_folded(alias): key for alias, key in ALIASES.items()}
+    keys[_folded("Kind of area")] = "t_geo_type"  # its label in saved spreadsheets
     sections = {prefix: name for name, prefix in _PREFIXES.items()}
     for spec in NOTICE_SECTIONS:
         for name in (spec.key, spec.label.template, str(spec.label)):

@@ -48,6 +48,13 @@ def label_in(path: str, notice: Section) -> Message:
 
 
 @register.filter
+def item_in(path: str, notice: Section) -> Message | str:
+    """The last word of its label. A grid's cell stands for the grid."""
+    steps = labels.steps_of(notice, path)
+    return steps[-2] if "@" in path else steps[-1] if steps else ""
+
+
+@register.filter
 def place_in(path: str, notice: Section) -> str:
     return str(labels.place_of(notice, path))
 

@@ -10,7 +10,7 @@ from notices.content.edits import Answer, Conflict, removed_section
 from notices.content.follow_ups import FollowUp
 from notices.content.labels import label_of
 from notices.editor.aids import aids_for
-from notices.editor.layout import TO_DO, EditorLayout
+from notices.editor.layout import EditorLayout
 from notices.editor.posted import batch_in
 from notices.ge06 import Section, Spelling
 from notices.ge06.messages import ExplainedError
@@ -19,9 +19,10 @@ from notices.models import Draft, Membership, Role
 from notices.operations import readiness
 from notices.operations.edits import last_change, notice_at, save_edits
 from notices.operations.findings import assess
-from notices.operations.offers import advice_on
+from notices.operations.offers import advice_on, gap_filler
 from notices.operations.presence import stamp_of
 from notices.operations.workflow import ASK, EDIT
+from notices.radio.gaps import Gaps
 from notices.radio.sketch import sketch_of
 
 from .access import member_view
@@ -43,7 +44,7 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
             # It was exported meanwhile.
             draft, answer.refusal, lost = member.drafts.get(pk=pk), refusal.message, batch.edits
     is_script = request.headers.get("HX-Request")
-    if not (is_script or answer.conflicts or answer.refusal):
+    if not (is_script or answer.conflicts or answer.refusal or answer.removed):
         return redirect(f"{draft.get_absolute_url()}#{answer.added}".rstrip("#"))
     context = _context(member, draft, answer, request.POST.get("drawn", "")) | {"lost": lost}
     if not is_script:
@@ -54,11 +55,16 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 
 def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") -> dict[str, Any]:
     ((notice, checked),) = assess(member, [draft])
-    aids = aids_for(notice, checked, advice_on(member, checked))
+    advice, may_edit = advice_on(member, checked), EDIT.is_offered(member, draft)
+    aids = aids_for(notice, checked, advice)
     layout = EditorLayout(notice, checked, member.symbol, answer.conflicts, aids)
-    layout.add_map(sketch_of(checked))
-    for panel in layout.panels:
+    rows = layout.rows(sketch_of(checked))
+    parts = [part for row in rows for part in row.parts]
+    for panel in (panel for part in parts for panel in part.panels):
         panel.drawn = drawn
+    gaps = gap_filler(member).gaps_of(notice, checked, advice) if may_edit else Gaps()
+    to_do = [finding for part in parts for finding in part.lacks]
+    filled = {path for offer in gaps.offers for path, _text in offer.values}
     spelling = Spelling(member.administration.spelling)
     return {
         "draft": draft,
@@ -70,10 +76,14 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
         "answer": answer,
         "checked": checked,
         "layout": layout,
-        "may_edit": EDIT.is_offered(member, draft),
+        "may_edit": may_edit,
+        "rows": rows,
+        "parts": [part for part in parts if part.panels[0].title or part.lacks],
+        "gaps": gaps,
+        "removed": answer.removed and label_of(notice_at(draft, draft.version - 1), answer.removed),
         "conflicts": [_described(draft, notice, conflict) for conflict in answer.conflicts],
-        "to_do": layout.in_order(f for f in checked.findings if f.code in TO_DO),
-        "errors": [f for f in checked.findings if f.is_error and f.code not in TO_DO],
+        "to_do": to_do,
+        "next_field": next((finding for finding in to_do if finding.path not in filled), None),
         "warnings": [f for f in checked.findings if not f.is_error],
         "file_text": notice_text(checked.root.clean(), spelling) if checked.root else "",
     }

@@ -1,6 +1,7 @@
 """What the editor shows of colleagues."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -10,7 +11,7 @@ from django.views.decorators.http import require_POST
 from notices.forms.team import COMMITMENT_MEGABYTES, AssignForm, CommentForm
 from notices.models import Attachment, Comment, Draft, Entry, Membership, Role, User
 from notices.operations import workflow
-from notices.operations.follow_ups import chain_of
+from notices.operations.follow_ups import chain_of, twins_of
 from notices.operations.presence import note_visit, stamp_of
 from notices.operations.seen import fingerprint
 from notices.operations.workflow import add_comment
@@ -55,6 +56,13 @@ class Team:
 
     def chain(self) -> list[Draft]:
         return list(chain_of(self.member, self.draft))
+
+    @cached_property
+    def twins(self) -> list[Draft]:
+        return twins_of(self.member, self.draft)
+
+    def open_twins(self) -> list[Draft]:
+        return [twin for twin in self.twins if not twin.is_frozen]
 
     def entry(self) -> Entry | None:
         return self.draft.entries.filter(submission__cancelled_at=None).first()

@@ -22,6 +22,7 @@ let request = null;
 let timer;
 let whenSaved = null;
 let pressedIn;
+let typing = "";
 
 const hasUnsent = () => commands.length > 0 || [...pending.values()].some((edit) => !edit.isSent);
 const hasWork = () => pending.size > 0 || commands.length > 0 || Boolean(batch?.command);
@@ -40,15 +41,19 @@ function saveIn(milliseconds) {
   timer = setTimeout(() => request || htmx.trigger(editor, "save"), milliseconds);
 }
 
-editor.addEventListener("input", ({ target }) => {
+function noteChange({ target, inputType, data }) {
   const holder = target.closest("[data-saved]");
   if (!holder || !target.name) return;
   const values = controlsNamed(target.name).filter((c) => c.type !== "checkbox" || c.checked).map((c) => c.value);
   const was = pending.get(target.name)?.was ?? holder.dataset.saved;
   pending.set(target.name, { was, now: values.filter(Boolean).join(" "), isSent: false });
+  // The server deals out a pair of coordinates or a row of values, but not while it is typed.
+  typing = data?.length === 1 || inputType?.startsWith("delete") ? target.name : "";
   if (failure.hidden) show("saving");
   saveIn(target.matches("select, [type=checkbox]") ? 0 : PAUSE_MS);
-});
+}
+editor.addEventListener("input", noteChange);
+editor.addEventListener("focusout", (event) => typing && event.target.name === typing && noteChange(event));
 
 editor.addEventListener("submit", (event) => {
   if (event.target !== form() || event.submitter?.hasAttribute("formaction")) return;
@@ -71,7 +76,7 @@ presence.addEventListener("htmx:after:request", (event) => {
 
 function nextBatch() {
   for (const edit of pending.values()) edit.isSent = true;
-  return { number: ++batchCount, version: form().elements.version.value, edits: new Map(pending), command: commands.shift() };
+  return { number: ++batchCount, version: form().elements.version.value, edits: new Map(pending), command: commands.shift(), typing };
 }
 
 editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => {
@@ -87,6 +92,7 @@ editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => 
   const drawn = [...editor.querySelectorAll("[data-digest]")].filter((part) => !touched.some((control) => part.contains(control)));
   body.set("drawn", drawn.map((part) => part.dataset.digest).join(" "));
   body.set("version", batch.version);
+  body.set("typing", batch.typing);
   body.set("page", page);
   body.set("batch", batch.number);
   body.set("csrfmiddlewaretoken", csrfToken());
@@ -134,7 +140,7 @@ editor.addEventListener("htmx:finally:request", ({ target }) => {
   }
   showSavedValues();
   editor.dispatchEvent(new Event("redrawn"));
-  document.getElementById(form().dataset.added || null)?.querySelector("select, input")?.focus();
+  if (command && form().dataset.added) editor.dispatchEvent(new CustomEvent("added", { detail: form().dataset.added }));
   if (command && pressedIn && document.activeElement === document.body) {
     // The button is gone. Its field takes the focus, or for a removed section the button that adds one.
     const place = document.getElementById(pressedIn) ?? document.getElementById(pressedIn.replace(/-\w+$/, ""));
@@ -158,10 +164,10 @@ function showSavedValues() {
 }
 
 htmx.registerExtension("keep-typing", {
-  htmx_before_morph_node: (_element, { oldNode, newNode }) =>
-    !newNode.hasAttribute?.("data-unchanged") &&
-    !(oldNode.matches?.(CONTROLS) && isBeingTyped(oldNode)) &&
-    !oldNode.matches?.("details[open]"),
+  htmx_before_morph_node(_element, { oldNode, newNode }) {
+    if (oldNode.open) newNode.setAttribute?.("open", "");
+    return !newNode.hasAttribute?.("data-unchanged") && !(oldNode.matches?.(CONTROLS) && isBeingTyped(oldNode));
+  },
 });
 
 // Leaving waits for the save, so that the next page shows what was just typed.
@@ -184,10 +190,4 @@ editor.addEventListener("paste", (event) => {
   event.target.value = text.replace(/\r?\n/g, "\t");
   event.target.dispatchEvent(new Event("input", { bubbles: true }));
   saveIn(0);
-});
-
-// A link in the list of what is left to do puts the cursor in its field.
-editor.addEventListener("click", ({ target }) => {
-  const place = document.getElementById(target.closest("a[href^='#']")?.getAttribute("href").slice(1));
-  if (place) setTimeout(() => (place.querySelector("input:not([type=hidden]), select, button") ?? place).focus());
 });

@@ -42,3 +42,13 @@ document.addEventListener("click", ({ target }) => target.matches("[data-prints]
 document.addEventListener("input", ({ target }) => {
   document.getElementById(target.form?.dataset.outdates)?.querySelector("button").setAttribute("disabled", "");
 });
+
+// "/" searches: the page's own search, the fields of a notice, or else the list of drafts.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "/" || event.target.matches("input:not([type=checkbox], [type=radio]), textarea")) return;
+  event.preventDefault();
+  if (!document.dispatchEvent(new Event("find", { cancelable: true }))) return;
+  const search = document.querySelector("main [type=search]");
+  if (search) search.focus();
+  else document.querySelector("[data-search]")?.click();
+});

@@ -44,7 +44,7 @@ IDENTIFICATION = (
 FREQUENCY = Item(
     "t_freq_assgn",
     _("Assigned frequency"),
-    _("The centre of the assigned band."),
+    _("The centre of the assigned band. Its two edges, such as 791-801, also give the bandwidth."),
     Frequency(),
     ESSENTIAL,
     topics.EMISSION,
@@ -129,7 +129,14 @@ def nature_of_service(notice_type: str) -> Item:
 def position(rules: tuple[Rule, ...], topic: Message | None = None) -> tuple[Item, Item]:
     return (
         Item("t_long", _("Longitude"), _("Such as 7.1 or 7 06 00 E."), LONGITUDE, rules, topic),
-        Item("t_lat", _("Latitude"), _("Such as 46.5833 or 46 35 00 N."), LATITUDE, rules, topic),
+        Item(
+            "t_lat",
+            _("Latitude"),
+            _("Such as 46.5833 or 46 35 00 N. You can paste both coordinates here."),
+            LATITUDE,
+            rules,
+            topic,
+        ),
     )
 
 
@@ -180,7 +187,7 @@ def area(zones: Symbol) -> tuple[Item, Item, Item, Item, Item]:
     return (
         Item(
             "t_geo_type",
-            _("Kind of area"),
+            _("Kind of location"),
             _("How the area is described."),
             CIRCLE_OR_ZONE,
             (required(),),
