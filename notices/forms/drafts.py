@@ -12,6 +12,8 @@ from notices.ge06.rulebook import NOTICES, facts, procedure
 from notices.models import ImportRow, Membership
 from notices.models.drafts import DraftQuerySet, State
 
+from .profiles import ProfileChoiceForm
+
 #: Stands for each type's own provision of the Radio Regulations.
 RADIO_REGULATIONS = "RR"
 SORTS = ["reference", "notice_type", "site", "frequency", "error_count", "edited_at"]
@@ -39,16 +41,48 @@ class NewDraftForm(forms.Form):
     codes = {RADIO_REGULATIONS: " / ".join(dict.fromkeys(procedure.RR_PROVISION.values()))}
 
     def clean(self) -> dict[str, Any]:
-        answers = self.cleaned_data
-        notice_type = answers.get("t_notice_type")
-        if notice_type and answers.get("t_prov") == RADIO_REGULATIONS:
-            answers["t_prov"] = procedure.RR_PROVISION[notice_type]
-        elif notice_type and "t_prov" in answers:
-            provisions = NOTICES[notice_type].item["t_prov"].kind
-            if not provisions.echo(answers["t_prov"]):
-                problem = gettext("A %(type)s notice cannot follow this procedure.")
-                self.add_error("t_prov", problem % {"type": notice_type})
-        return answers
+        _settle_provision(self, self.cleaned_data.get("t_notice_type"))
+        return self.cleaned_data
+
+
+class ProfileStartForm(ProfileChoiceForm):
+    t_prov = forms.ChoiceField(
+        label=_("How far along is the station?"),
+        initial=RADIO_REGULATIONS,
+        choices=[
+            (RADIO_REGULATIONS, _("It is in use, or will be within three months: record it")),
+            (
+                facts.ARTICLE_4_PROVISION,
+                _("It is planned and needs the neighbours' agreement first"),
+            ),
+            (facts.PLAN_ENTRY_PROVISION, _("It uses a broadcasting entry of the Plan")),
+        ],
+    )
+
+    def clean(self) -> dict[str, Any]:
+        if profile := self.cleaned_data.get("profile"):
+            _settle_provision(self, profile.notice_type)
+        return self.cleaned_data
+
+    @property
+    def answers(self) -> dict[str, str]:
+        """Those that it stands for in a `NewDraftForm`."""
+        return {
+            "t_notice_type": self.cleaned_data["profile"].notice_type,
+            "t_prov": self.cleaned_data["t_prov"],
+            "t_action": "ADD",
+        }
+
+
+def _settle_provision(form: forms.Form, notice_type: str | None) -> None:
+    answers = form.cleaned_data
+    if notice_type and answers.get("t_prov") == RADIO_REGULATIONS:
+        answers["t_prov"] = procedure.RR_PROVISION[notice_type]
+    elif notice_type and "t_prov" in answers:
+        provisions = NOTICES[notice_type].item["t_prov"].kind
+        if not provisions.echo(answers["t_prov"]):
+            problem = gettext("A %(type)s notice cannot follow this procedure.")
+            form.add_error("t_prov", problem % {"type": notice_type})
 
 
 def _filter(label: Any, anything: Any, choices: Any) -> forms.ChoiceField:

@@ -4,6 +4,7 @@ from .jobs import Job
 from .library import AntennaPattern, Tile
 from .members import Invitation, Membership, Role
 from .people import Administration, User
+from .profiles import SavedProfile
 from .submissions import Entry, Outcome, Submission
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "Revision",
     "Role",
     "SavedMapping",
+    "SavedProfile",
     "Submission",
     "Tile",
     "User",

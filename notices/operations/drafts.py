@@ -6,13 +6,13 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from notices.content.defaults import defaults_of
 from notices.content.document import document_of
+from notices.content.profiles import Profile, fill_gaps
 from notices.content.shape import furnish
 from notices.content.summary import summary_of
 from notices.ge06 import CheckedNotice, Section, check_notice
 from notices.ge06.messages import Message, _
-from notices.ge06.rulebook import NOTICES
-from notices.ge06.values.codes import Code
 from notices.models import Draft, Membership
 from notices.models.drafts import DraftQuerySet
 
@@ -53,15 +53,25 @@ def _add_revision(
 
 
 @transaction.atomic
-def start_draft(member: Membership, answers: dict[str, str]) -> Draft:
-    notice = Section("NOTICE", dict(answers))
-    notice.set("t_addr_code", member.administration.address_code)
-    classes = NOTICES[answers["t_notice_type"]].item["t_stn_cls"].kind
-    if isinstance(classes, Code) and len(classes.meanings) == 1:
-        notice.set("t_stn_cls", *classes.meanings)
+def start_draft(
+    member: Membership, answers: dict[str, str], profile: Profile | None = None
+) -> Draft:
+    notice, check, note = Section("NOTICE", dict(answers)), checker(member), _("Created")
+    if profile:
+        profile.fill(notice, check)
+        note = _("Created from the profile “%(name)s”", name=profile.name)
+    defaults = defaults_of(answers["t_notice_type"], member.symbol, _address_code(member))
+    fill_gaps(notice, defaults, check)
     if answers["t_action"] == "ADD":
         notice.set("t_adm_ref_id", next_reference(member.administration))
-    return create_draft(member, notice, _("Created"))
+    return create_draft(member, notice, note)
+
+
+def _address_code(member: Membership) -> str:
+    if code := member.administration.address_code:
+        return code
+    newest = member.drafts.order_by("-pk").first()
+    return newest.notice.get("t_addr_code") if newest else ""
 
 
 @transaction.atomic

@@ -6,11 +6,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from notices.forms.drafts import DraftFilter, NewDraftForm
+from notices.forms.drafts import DraftFilter, NewDraftForm, ProfileStartForm
 from notices.models import Draft, Membership, Role
 from notices.operations import readiness
 from notices.operations.drafts import duplicate_draft, start_draft
 from notices.operations.findings import list_rows
+from notices.operations.profiles import profiles_of
 
 from .access import member_view
 from .responses import page_of, posted
@@ -41,10 +42,15 @@ def draft_list(request: HttpRequest, member: Membership) -> HttpResponse:
 
 @member_view(Role.DRAFTER)
 def new(request: HttpRequest, member: Membership) -> HttpResponse:
-    form = NewDraftForm(**posted(request))
+    is_from_card = "profile" in request.POST
+    profiles = profiles_of(member.administration)
+    cards = ProfileStartForm(profiles, data=request.POST if is_from_card else None)
+    form = NewDraftForm(**({} if is_from_card else posted(request)))
+    if cards.is_valid():
+        return redirect(start_draft(member, cards.answers, cards.cleaned_data["profile"]))
     if form.is_valid():
         return redirect(start_draft(member, form.cleaned_data))
-    return render(request, "drafts/new.html", {"form": form})
+    return render(request, "drafts/new.html", {"cards": cards, "form": form})
 
 
 @member_view(Role.DRAFTER)

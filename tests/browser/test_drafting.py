@@ -13,9 +13,10 @@ ASKED_FIRST = {"t_notice_type", "t_prov", "t_action"}
 def test_an_empty_form_becomes_the_bytes_of_the_example(page, notice_type):
     notice = example_notice(notice_type)
     page.get_by_role("link", name="New notice").click()
+    page.get_by_text("Something else").click()
     for key in ASKED_FIRST:
         answer = "RR" if notice.values[key].startswith("RR") else notice.values[key]
-        page.locator(f'[name="{key}"][value="{answer}"]').check()
+        page.locator(f'details [name="{key}"][value="{answer}"]').check()
     page.get_by_role("button", name="Start the draft").click()
     expect(page.locator(".wrong")).to_have_count(0)
 

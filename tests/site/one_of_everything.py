@@ -13,6 +13,7 @@ from notices.operations.follow_ups import attach_commitment, start_follow_up
 from notices.operations.imports import mappings
 from notices.operations.members import invite_member
 from notices.operations.presence import note_visit
+from notices.operations.profiles import save_profile
 from notices.sheets.registers.mapping import propose
 from tests import helpers
 
@@ -72,6 +73,7 @@ def fill():
         library.add_tile(administration, "N46E007.hgt.zip", _zipped_tile())
         library.declare_sea(administration, "N54E003")
         library.add_pattern(administration, "panel.msi", helpers.PATTERN)
+        save_profile(administration, "Rural site", "G12", {"ANTENNA.t_pwr_dbw": "1 kW"})
         administration.jobs.create(title="Done", next_url="/SUI/", file_name="a.csv", content=b"a")
 
 

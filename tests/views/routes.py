@@ -6,6 +6,7 @@ from notices.models import Role
 from notices.operations import library
 from notices.operations.follow_ups import attach_commitment
 from notices.operations.members import invite_member
+from notices.operations.profiles import save_profile
 from tests.helpers import PATTERN, example, export, previewed
 
 VIEWER, DRAFTER, APPROVER, MANAGER = Role
@@ -67,6 +68,10 @@ ROUTES = {
     "remove-tile": Route(("tile",), post=MANAGER),
     "patterns": Route(get=VIEWER, post=DRAFTER),
     "remove-pattern": Route(("pattern",), post=DRAFTER),
+    "profiles": Route(get=VIEWER),
+    "remove-profile": Route(("profile",), post=DRAFTER),
+    "save-profile": Route(("draft",), get=DRAFTER, post=DRAFTER),
+    "fill-from-profile": Route(get=DRAFTER, post=DRAFTER),
     "check": Route(get=VIEWER, post=VIEWER),
     "job": Route(("job",), get=VIEWER),
     "settings": Route(get=MANAGER, post=MANAGER),
@@ -84,6 +89,7 @@ def furnish(member, **values):
     return {
         "tile": member.administration.tiles.get().pk,
         "pattern": library.add_pattern(member.administration, "panel.msi", PATTERN).pk,
+        "profile": save_profile(member.administration, "Rural", "G12", {"t_stn_cls": "FB"}).pk,
         "draft": draft.pk,
         "version": 1,
         "member": member.pk,

@@ -5,13 +5,15 @@ from typing import Any
 
 from django.core.management.commands import makemessages
 
-from notices.ge06.reference import translatable_texts
+from notices.content import profiles
+from notices.ge06 import reference
 
 
 class Command(makemessages.Command):
     def handle(self, *arguments: Any, **options: Any) -> None:
         extract = Path("reference_data_texts.py")
-        extract.write_text("".join(f"_({text!r})\n" for text in translatable_texts()), "utf-8")
+        texts = [*reference.translatable_texts(), *profiles.translatable_texts()]
+        extract.write_text("".join(f"_({text!r})\n" for text in texts), "utf-8")
         try:
             super().handle(*arguments, **options)
         finally:
