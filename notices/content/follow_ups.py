@@ -4,13 +4,11 @@ from enum import StrEnum
 
 from notices.ge06 import Category, CheckedNotice, Section
 from notices.ge06.messages import Message, _
-from notices.ge06.rulebook import IDENTIFYING, NOTICES, facts
-from notices.ge06.rulebook.antennas import RECEIVING_ANTENNA
+from notices.ge06.rulebook import IDENTIFYING, facts
 from notices.ge06.rulebook.procedure import RR_PROVISION
 from notices.ge06.rulebook.targets import TARGET_REFERENCE, target_key
 
-#: What a G13 says of the mobile stations, which a G12 does not tell.
-_OF_THE_MOBILES = ("t_freq_assgn", "t_freq_carr", "t_stn_cls", "t_system_type")
+from .twins import far_ends, is_downlink_only
 
 
 class FollowUp(StrEnum):
@@ -21,6 +19,12 @@ class FollowUp(StrEnum):
     NOTIFY = "notify"
     RESUBMIT = "resubmit"
     RECEIVE = "receive"
+    REVERSE = "reverse"
+
+    @property
+    def is_twin(self) -> bool:
+        """It begins another assignment, and is no step in the life of this one."""
+        return self in {FollowUp.RECEIVE, FollowUp.REVERSE}
 
     @property
     def label(self) -> Message:
@@ -31,12 +35,18 @@ class FollowUp(StrEnum):
             FollowUp.WITHDRAW: _("Take it back (WITHDRAW)"),
             FollowUp.NOTIFY: _("Notify under Article 5"),
             FollowUp.RESUBMIT: _("Resubmit with a commitment"),
-            FollowUp.RECEIVE: _("Start its G13"),
+            FollowUp.RECEIVE: _("Add its G13"),
+            FollowUp.REVERSE: _("Add the reverse link"),
         }[self]
 
     @classmethod
-    def offered(cls, checked: CheckedNotice, *, is_exported: bool) -> list["FollowUp"]:
-        values = checked.values
+    def offered(
+        cls, checked: CheckedNotice, *, is_exported: bool, twin_count: int = 0
+    ) -> list["FollowUp"]:
+        """`twin_count` is how many twins the notice has already."""
+        if (root := checked.root) is None:
+            return []
+        values, notice_type = root.values, root.values.get("t_notice_type")
         describes = values.get("t_action") in facts.DESCRIBING.values
         coordinates = values.get("t_prov") == facts.ARTICLE_4_PROVISION
         assigned = is_exported and describes
@@ -47,11 +57,16 @@ class FollowUp(StrEnum):
             cls.WITHDRAW: is_exported and values.get("t_action") != "WITHDRAW",
             cls.NOTIFY: assigned and coordinates,
             cls.RESUBMIT: assigned and not coordinates and checked.category is Category.PRIMARY,
-            cls.RECEIVE: describes and values.get("t_notice_type") == "G12",
+            cls.RECEIVE: describes
+            and notice_type == "G12"
+            and not twin_count
+            and not is_downlink_only(root),
+            cls.REVERSE: describes and notice_type == "G11" and twin_count < len(far_ends(root)),
         }
         return [follow_up for follow_up, holds in conditions.items() if holds]
 
     def of(self, earlier: Section, checked: CheckedNotice) -> Section:
+        """The next notice of the same assignment. For a twin, see `twins`."""
         notice, known = earlier.copy(), checked.values
         # What was said of the earlier notice is not known of the next.
         notice.set("t_d_adm_ntc", "")
@@ -68,8 +83,6 @@ class FollowUp(StrEnum):
                 notice.values |= {"t_prov": RR_PROVISION[known["t_notice_type"]], "t_action": "ADD"}
             case FollowUp.RESUBMIT:
                 notice.values |= {"t_is_resub": "TRUE", "t_signed_commitment": "TRUE"}
-            case FollowUp.RECEIVE:
-                return _receiving_side(notice, known)
         return notice
 
 
@@ -81,23 +94,6 @@ def _aim(notice: Section, known: dict[str, str]) -> None:
     else:
         for key in IDENTIFYING.get(known.get("t_notice_type", ""), ()):
             notice.set(target_key(key), known.get(key, ""))
-
-
-def _receiving_side(g12: Section, known: dict[str, str]) -> Section:
-    _aim(g12, {})
-    shared = NOTICES["G13"].item.keys() - {*_OF_THE_MOBILES, "t_remarks"}
-    g13 = Section("NOTICE", {key: text for key, text in g12.values.items() if key in shared})
-    g13.values |= {"t_notice_type": "G13", "t_action": "ADD"}
-    if known.get("t_prov") == RR_PROVISION["G12"]:
-        g13.set("t_prov", RR_PROVISION["G13"])
-    if antennas := g12.named("ANTENNA"):
-        for item in RECEIVING_ANTENNA:
-            g13.set(item.key, antennas[0].get(item.key))
-    mobiles = g13.add("ANTENNA")
-    for area in [area for antenna in antennas for area in antenna.named("RX_STATION")]:
-        if all(area.values != taken.values for taken in mobiles.children):
-            mobiles.add("TX_STATION").values = area.values
-    return g13
 
 
 def without_unused(notice: Section, checked: CheckedNotice) -> Section:

@@ -1,12 +1,16 @@
-"""Follow-up notices, and the signed commitment of a resubmission."""
+"""Follow-up notices, twins, and the signed commitment of a resubmission."""
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import F, Q
 
+from notices.content import twins
 from notices.content.follow_ups import FollowUp, without_unused
-from notices.ge06.messages import ExplainedError, _
+from notices.ge06 import CheckedNotice
+from notices.ge06.bands import Band, Span
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.rulebook.procedure import BAND
 from notices.models import Draft, Membership
-from notices.models.drafts import DraftQuerySet
+from notices.models.drafts import DraftQuerySet, State
 
 from . import references
 from .drafts import checker, create_draft, store_draft
@@ -21,10 +25,12 @@ _SIGNATURES = {
     b"II*\x00": "tif",
     b"MM\x00*": "tif",
 }
+_TWINS = [follow_up for follow_up in FollowUp if follow_up.is_twin]
 
 
 @transaction.atomic
-def start_follow_up(member: Membership, earlier: Draft, wanted: str) -> Draft:
+def start_follow_up(member: Membership, earlier: Draft, wanted: str, band: str = "") -> Draft:
+    """`band` answers the question of `bands_to_choose`."""
     check = checker(member)
     checked = check(earlier.notice)
     if wanted not in FollowUp.offered(checked, is_exported=earlier.is_frozen):
@@ -32,18 +38,98 @@ def start_follow_up(member: Membership, earlier: Draft, wanted: str) -> Draft:
     follow_up = FollowUp(wanted)
     # A second click leads to the draft that the first one made.
     lock(member.administration)
+    if follow_up.is_twin:
+        if follow_up is FollowUp.RECEIVE:
+            return _add_g13(member, earlier, checked, band)
+        return _add_reverse_links(member, earlier, checked)
     if begun := member.drafts.editable().filter(follows=earlier, follows_as=follow_up).first():
         return begun
     notice = follow_up.of(earlier.notice, checked)
-    if follow_up is FollowUp.RECEIVE:
-        reference = references.next_reference(member.administration, earlier.reference)
-        notice.set("t_adm_ref_id", reference)
-    elif follow_up in {FollowUp.SUPPRESS, FollowUp.WITHDRAW, FollowUp.NOTIFY}:
+    if follow_up in {FollowUp.SUPPRESS, FollowUp.WITHDRAW, FollowUp.NOTIFY}:
         notice = without_unused(notice, check(notice))
     note = _("Follows %(draft)s: %(how)s", draft=str(earlier), how=follow_up.label)
     return create_draft(
         member, notice, note, follows=earlier, follows_as=follow_up, origin_id=earlier.chain_key
     )
+
+
+def bands_to_choose(member: Membership, g12: Draft) -> dict[Band, Span | None]:
+    """Each band with its uplink, if a G13 is still to be made and its frequency depends on it."""
+    checked, twin_count = checker(member)(g12.notice), len(twins_of(member, g12))
+    offered = FollowUp.offered(checked, is_exported=g12.is_frozen, twin_count=twin_count)
+    if checked.root and FollowUp.RECEIVE in offered and twins.is_band_in_doubt(checked.root):
+        return twins.uplinks(checked.root)
+    return {}
+
+
+def _add_g13(member: Membership, g12: Draft, checked: CheckedNotice, band: str) -> Draft:
+    if existing := twins_of(member, g12):
+        return existing[0]
+    if band:
+        checked = _choose_band(member, g12, checked, band)
+    return _create_twin(member, g12, FollowUp.RECEIVE, twins.g13_of(checked))
+
+
+def _choose_band(
+    member: Membership, g12: Draft, checked: CheckedNotice, name: str
+) -> CheckedNotice:
+    uplinks = twins.uplinks(checked.root) if checked.root else {}
+    if name not in {band.name for band, uplink in uplinks.items() if uplink}:
+        problem = _("“%(band)s” gives no uplink for %(draft)s.", band=excerpt(name), draft=str(g12))
+        raise ExplainedError(problem)
+    notice = g12.notice
+    notice.set(BAND.key, name)
+    # The band does not go into the file, so it is not worth a review or an approval.
+    if g12.state == State.DRAFT:
+        store_draft(member, g12, notice, _("Chose %(band)s for its G13", band=Message(name)))
+    return checker(member)(notice)
+
+
+def _add_reverse_links(member: Membership, g11: Draft, checked: CheckedNotice) -> Draft:
+    """One for each receiving point that has none. Returns the first."""
+    existing, made = twins_of(member, g11), []
+    if root := checked.root:
+        ends, served = twins.far_ends(root), {(twin.latitude, twin.longitude) for twin in existing}
+        # A twin whose site was corrected since still stands for its point.
+        lacking = max(len(ends) - len(existing), 0)
+        made = [
+            _create_twin(member, g11, FollowUp.REVERSE, twins.reverse_link(root, end))
+            for end in [end for end in ends if end not in served][:lacking]
+        ]
+    return (made or existing)[0]
+
+
+def _create_twin(member: Membership, first: Draft, kind: FollowUp, twin: twins.Twin) -> Draft:
+    reference = references.twin_reference(member.administration, first.reference, kind)
+    twin.notice.set("t_adm_ref_id", reference)
+    note = joined([_("Made from %(draft)s.", draft=str(first)), twin.note])
+    return create_draft(member, twin.notice, note, follows=first, follows_as=kind)
+
+
+def twins_of(member: Membership, draft: Draft) -> list[Draft]:
+    """The twins that were made from a draft, and the draft that it is the twin of."""
+    linked = Q(follows=draft, follows_as__in=_TWINS)
+    if draft.follows_as in _TWINS:
+        linked |= Q(pk=draft.follows_id)
+    # Given the bare column, SQLite reads the administration's whole index, not the keys.
+    owned = Draft.objects.alias(owner=F("administration") + 0).filter(
+        owner=member.administration_id
+    )
+    found = owned.filter(linked, is_deleted=False).select_related("administration")
+    return list(found.defer("document").order_by("pk"))
+
+
+def twins_left_out(member: Membership, selection: DraftQuerySet) -> DraftQuerySet:
+    """The editable drafts outside a selection that belong with an editable one inside it."""
+    chosen = selection.editable().order_by()
+    keys, firsts = chosen.values("pk"), chosen.filter(follows_as__in=_TWINS).values("follows")
+    made_from = Q(follows_as__in=_TWINS) & (Q(follows__in=keys) | Q(follows__in=firsts))
+    return member.drafts.editable().filter(made_from | Q(pk__in=firsts)).exclude(pk__in=keys)
+
+
+def with_twins(member: Membership, selection: DraftQuerySet) -> DraftQuerySet:
+    added = twins_left_out(member, selection).values("pk")
+    return member.drafts.filter(Q(pk__in=selection.values("pk")) | Q(pk__in=added))
 
 
 def chain_of(member: Membership, draft: Draft) -> DraftQuerySet:

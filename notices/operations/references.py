@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
+from notices.content.follow_ups import FollowUp
 from notices.ge06.rulebook.procedure import REFERENCE
 from notices.models import Administration
 
@@ -11,12 +12,16 @@ from .plumbing.locks import lock
 
 # The two digits of a name such as "LINK-G11" are no serial number.
 _NUMBERED = re.compile(r"(.*?)([0-9]{3,9}|\b[0-9]{1,2})")
+_TWIN_ENDINGS = {FollowUp.RECEIVE: "-RX", FollowUp.REVERSE: "-REV"}
+_TWIN_ENDING = re.compile(rf"({'|'.join(_TWIN_ENDINGS.values())})[0-9]*$")
 
 
 def free_references(administration: Administration, like: str = "") -> Iterator[str]:
     """In the pattern of `like`, or of the newest draft. Deleted drafts keep their numbers."""
     drafts = administration.drafts
-    like = like or drafts.order_by("-pk").values_list("reference", flat=True).first() or ""
+    numbered = drafts.exclude(follows_as__in=list(_TWIN_ENDINGS))
+    like = like or numbered.order_by("-pk").values_list("reference", flat=True).first() or ""
+    like = _TWIN_ENDING.sub("", like)
     match = _NUMBERED.fullmatch(like) if len(like) < REFERENCE.longest else None
     stem, digits = match.groups() if match else (f"{administration.symbol}-", "0000")
     taken = set(drafts.filter(reference__startswith=stem).values_list("reference", flat=True))
@@ -28,3 +33,17 @@ def next_reference(administration: Administration, like: str = "") -> str:
     """Call it in the transaction that takes the reference: the lock keeps two people apart."""
     lock(administration)
     return next(free_references(administration, like))
+
+
+def twin_reference(administration: Administration, first: str, kind: FollowUp) -> str:
+    """SUI-0001-RX for SUI-0001, or the next number where that is too long or taken."""
+    lock(administration)
+    stem = first + _TWIN_ENDINGS[kind]
+    similar = administration.drafts.filter(reference__startswith=stem)
+    taken = set(similar.values_list("reference", flat=True))
+    reference = stem
+    if stem in taken and kind is FollowUp.REVERSE:
+        reference = next(free for number in count(2) if (free := f"{stem}{number}") not in taken)
+    if first and reference not in taken and len(reference) <= REFERENCE.longest:
+        return reference
+    return next_reference(administration, first)

@@ -14,6 +14,7 @@ from notices.models import Draft, Membership, Role
 from notices.models.drafts import DraftQuerySet
 from notices.operations.drafts import versions_of
 from notices.operations.findings import assess
+from notices.operations.follow_ups import twins_left_out, with_twins
 from notices.operations.jobs import Done
 from notices.operations.seen import fingerprint
 from notices.operations.submissions import export_drafts, exportable, repeats_a_reference
@@ -23,12 +24,15 @@ from .access import member_view
 from .responses import page_of, run_work, with_fresh_counts
 
 BLOCKED_SHOWN = 50
+TWINS_SHOWN = 5
 
 
 @member_view(Role.DRAFTER)
 @with_fresh_counts
 def export(request: HttpRequest, member: Membership) -> HttpResponseBase:
     drafts = selected_drafts(member, request.GET).filter(is_deleted=False)
+    if request.GET.get("twins"):
+        drafts = with_twins(member, drafts)
     if request.method == "POST":
         seen = storable(request.POST.get("seen", ""))
 
@@ -40,7 +44,10 @@ def export(request: HttpRequest, member: Membership) -> HttpResponseBase:
     ready = exportable(member, drafts)
     blocked = drafts.editable().exclude(pk__in=ready.values("pk")).order_by("reference", "pk")
     page = page_of(request, ready.order_by("-warning_count", "reference", "pk"))
+    twins = twins_left_out(member, drafts)
     context = {
+        "twins": twins.defer("document").order_by("pk")[:TWINS_SHOWN],
+        "twin_count": twins.count(),
         "page": page,
         "ready": _findings(member, list(page)),
         "blocked": _obstacles(member, drafts, blocked),

@@ -1,12 +1,13 @@
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from notices.content.follow_ups import FollowUp
 from notices.forms.team import CommitmentForm
 from notices.models import Membership, Role
 from notices.operations import outcomes
-from notices.operations.follow_ups import attach_commitment, start_follow_up
+from notices.operations.follow_ups import attach_commitment, bands_to_choose, start_follow_up
 
 from .access import member_view
 from .responses import download, posted
@@ -15,7 +16,13 @@ from .responses import download, posted
 @member_view(Role.DRAFTER)
 @require_POST
 def follow(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    return redirect(start_follow_up(member, member.drafts.get(pk=pk), request.POST.get("as", "")))
+    draft, wanted = member.drafts.get(pk=pk), request.POST.get("as", "")
+    # Only a form that sends `ask` expects a question. Any other is answered with a draft.
+    may_ask = wanted == FollowUp.RECEIVE and request.POST.get("ask")
+    if may_ask and (uplinks := bands_to_choose(member, draft)):
+        context = {"draft": draft, "uplinks": uplinks.items()}
+        return render(request, "drafts/which_band.html", context)
+    return redirect(start_follow_up(member, draft, wanted, request.POST.get("band", "")))
 
 
 @member_view(Role.DRAFTER)

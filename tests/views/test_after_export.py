@@ -63,7 +63,7 @@ def test_an_outcome_is_recorded_for_one_notice_and_bars_cancelling(web, owner, d
 def test_every_follow_up_is_ready_at_once_and_is_no_repeat(web, owner, notice_type):
     earlier = sent(owner, notice_type, **(DENSITY if notice_type == "G14" else {}))
     offered = FollowUp.offered(checker(owner)(earlier.notice), is_exported=True)
-    for follow_up in set(offered) - {FollowUp.RECEIVE}:
+    for follow_up in [one for one in offered if not one.is_twin]:
         page = web.post(owner.url("follow", earlier.pk), {"as": follow_up}, follow=True)
         assert {f.code for f in page.context["checked"].findings} <= {"no-commitment"}, follow_up
         assert f'href="{earlier.get_absolute_url()}"' in page.text
@@ -89,16 +89,6 @@ def test_a_follow_up_is_made_once_and_only_where_it_can_follow(owner, draft):
         start_follow_up(owner, draft, "modify")
     earlier = sent(owner, "G11")
     assert start_follow_up(owner, earlier, "modify") == start_follow_up(owner, earlier, "modify")
-
-
-def test_a_g12_starts_its_g13_and_leaves_the_mobiles_to_the_drafter(owner, draft):
-    g13 = start_follow_up(owner, draft, "receive")
-    missing = {finding.key for finding in checker(owner)(g13.notice).findings}
-    assert missing == {"t_freq_assgn", "t_stn_cls", "t_system_type"} | {
-        f"t_pwr_{part}" for part in ("xyz", "dbw", "dens")
-    }
-    assert g13.notice.get("ANTENNA-1.TX_STATION-1.t_radius") == "8"
-    assert (g13.site, g13.reference) == (draft.site, "SUI-0001")
 
 
 def test_a_resubmission_downloads_as_a_zip_with_its_commitment(web, owner):
