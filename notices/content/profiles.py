@@ -154,6 +154,11 @@ class Keepable(NamedTuple):
     varies: bool
 
     @property
+    def is_echoed(self) -> bool:
+        """Whether the echo repeats the text, as “806 MHz” does “806”."""
+        return not self.text.isalpha() and self.echo.startswith(self.text)
+
+    @property
     def is_suggested(self) -> bool:
         return not self.varies and self.item.key not in _SELDOM_SHARED
 

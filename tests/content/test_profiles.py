@@ -54,10 +54,12 @@ def test_a_notice_of_another_type_is_left_alone_and_one_without_a_type_takes_it(
     assert (untyped.get("t_notice_type"), untyped.get("ANTENNA-1.t_pwr_xyz")) == ("G12", "Y")
 
 
-@pytest.mark.parametrize(("frequency", "band"), [("", "20"), ("806.0", "20"), ("763", "")])
+@pytest.mark.parametrize(
+    ("frequency", "band"), [("", "Band 20"), ("806.0", "Band 20"), ("763", "")]
+)
 def test_a_band_goes_only_with_the_frequency_that_it_was_saved_with(frequency, band):
     notice = started("G12", t_freq_assgn=frequency)
-    own({"band": "20", "t_freq_assgn": "806"}).fill(notice, check)
+    own({"band": "Band 20", "t_freq_assgn": "806"}).fill(notice, check)
     assert notice.get("band") == band
 
 

@@ -68,7 +68,7 @@ def test_a_card_that_cannot_start_says_why(web, outsider):
 
 
 def test_a_saved_profile_comes_first_and_starts_the_next_station(web, owner):
-    draft = example(owner, "G12", t_op_hh_fr="06:00")
+    draft = example(owner, "G12", t_op_hh_fr="06:00", band="Band 20")
     url = owner.url("save-profile", draft.pk)
     ticked = web.get(url).context["form"]["keep"].value()
     web.post(url, {"name": "<b>100%</b>", "keep": ticked, "seen": draft.version})
@@ -78,7 +78,7 @@ def test_a_saved_profile_comes_first_and_starts_the_next_station(web, owner):
     start(web, SavedProfile.objects.get().profile.key)
     started = Draft.objects.latest("pk")
     shared = ["t_op_hh_fr", "t_freq_assgn", "ANTENNA-1.t_pwr_dbw", "ANTENNA-1.t_gain_max"]
-    for path in [*shared, "ANTENNA-1.RX_STATION-1.t_radius"]:
+    for path in [*shared, "band", "ANTENNA-1.RX_STATION-1.t_radius"]:
         assert started.notice.get(path) == draft.notice.get(path) != ""
     for path in ["t_site_name", "t_d_inuse", "ANTENNA-1.t_azm_max_e", "ANTENNA-1.t_hgt_agl"]:
         assert started.notice.get(path) == ""
