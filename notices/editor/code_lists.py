@@ -64,9 +64,11 @@ def lists_for(item: Item, checked: CheckedNotice, administration: str) -> tuple[
         return ()
     if item.key == "t_system_type":
         band = reference.band_of(float(values.get("t_freq_assgn", 0)))
+        held = {system_types.PROTECTION[code] for code in values.get(item.key, "").split()}
+        assumed = reference.VHF if system_types.T_DAB in held else reference.UHF
         return tuple(
             _system_types(item, protection, values.get("t_stn_cls", ""), band, get_language())
-            for protection in system_types.protections_needed(band or reference.VHF)
+            for protection in system_types.protections_needed(band or assumed)
         )
     if item.key == "t_nat_srv" and (fitting := natures.of_class(values.get("t_stn_cls", ""))):
         return (choices_of(kind, fitting),)

@@ -26,6 +26,10 @@ Choices = tuple[tuple[str, str], ...]
 _PLAIN_WORDS = ("TRUE", "CIRCLE", "POINT", "PRIMARY", "Band 20")
 
 
+#: Few people type these, so the cursor passes over them.
+_WORKED_OUT = ("t_site_alt", "t_pwr_dens", "t_eff_hgtmax")
+
+
 def digest_of(state: object) -> str:
     """Stands for all that is drawn from this state, in the present language."""
     return blake2b(repr((state, get_language())).encode(), digest_size=8).hexdigest()
@@ -76,7 +80,8 @@ class Control:
 
     @property
     def echo_adds_something(self) -> bool:
-        return self.echo.removesuffix(self.item.kind.unit).strip() not in {"", self.text}
+        bare = self.echo.removesuffix(self.item.kind.unit).strip()
+        return bool(bare) and self.text not in {bare, bare.removeprefix("+").removesuffix(".0")}
 
     @property
     def meanings(self) -> list[str]:
@@ -92,10 +97,10 @@ class Control:
     def width(self) -> str:
         if self.item.repeat is Repeat.LINES or (self.is_ticked and not self.text):
             return "full"
-        if self.lists and self.item.repeat:
+        if self.lists and self.item.repeat and not self.is_ticked:
             return "wide"
         long_text = isinstance(self.item.kind, Text) and self.item.kind.longest > 30
-        return "wide" if long_text or self.item.key in {"t_prov", "t_notice_type"} else ""
+        return "wide" if long_text or self.item.key == "t_prov" else ""
 
     def field(self) -> forms.Field:
         return forms.CharField(
@@ -118,6 +123,8 @@ class Control:
         # A one-line input would drop the line breaks of an imported value without a word.
         if self.item.repeat is Repeat.LINES or "\n" in self.text:
             return forms.Textarea(attrs | {"rows": 3})
+        if self.item.key in _WORKED_OUT:
+            attrs["placeholder"] = gettext("is worked out")
         attrs |= {"list": f"{self.path}-suggestions"} if self.suggestions else {}
         return forms.TextInput(attrs | {"spellcheck": "false"})
 

@@ -49,11 +49,12 @@ class Kept(NamedTuple):
 
 @cache
 def _in_editing_order(spec: SectionSpec) -> list[Item]:
-    """The file's order, but for latitude before longitude, as maps give them."""
-    items = list(spec.items)
+    """The file's order, but with the coordinates as maps give them, and before a site's name."""
+    items = [item for item in spec.items if item.key not in {"t_lat", "t_long"}]
     if "t_lat" in spec.item:
-        items.remove(spec.item["t_lat"])
-        items.insert(items.index(spec.item["t_long"]), spec.item["t_lat"])
+        at = spec.items.index(spec.item["t_long"])
+        at = items.index(spec.item["t_site_name"]) if "t_site_name" in spec.item else at
+        items[at:at] = [spec.item["t_lat"], spec.item["t_long"]]
     return items
 
 
@@ -162,7 +163,7 @@ class EditorLayout:
             required = presence is Presence.REQUIRED
             control = self._control(item, section.source, section.path, value, is_required=required)
             if item is MAXIMUM_HEIGHT and HEIGHTS.key in section.plan.wanted and not control.text:
-                echo = gettext("Worked out from the 36 heights")
+                echo = gettext("From the 36 heights")
                 control = replace(
                     control, text=value, echo=echo, is_worked_out=not control.findings
                 )

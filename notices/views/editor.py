@@ -65,13 +65,15 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
     gaps = gap_filler(member).gaps_of(notice, checked, advice) if may_edit else Gaps()
     to_do = [finding for part in parts for finding in part.lacks]
     filled = {path for offer in gaps.offers for path, _text in offer.values}
+    team = Team(member, draft)
+    follow_ups = FollowUp.offered(checked, is_exported=draft.is_frozen, twin_count=len(team.twins))
     spelling = Spelling(member.administration.spelling)
     return {
         "draft": draft,
         "seen": ASK.seen(draft),
         "stamp": stamp_of(draft),
-        "team": Team(member, draft),
-        "follow_ups": FollowUp.offered(checked, is_exported=draft.is_frozen),
+        "team": team,
+        "follow_ups": follow_ups,
         "notice": notice,
         "answer": answer,
         "checked": checked,

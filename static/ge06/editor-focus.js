@@ -5,6 +5,7 @@ import { pick } from "./picker.js";
 const editor = document.getElementById("editor");
 const helpSwitch = document.querySelector("#help-switch input");
 const emptyFields = (scope) => [...scope.querySelectorAll("[aria-required]:enabled")].filter(({ value }) => !value);
+const isWorkedOut = (field) => field.placeholder || field.closest(".field").querySelector(".btn-offer");
 
 function goTo(id) {
   const place = document.getElementById(id);
@@ -23,9 +24,10 @@ editor.addEventListener("added", ({ detail }) => goTo(detail));
 editor.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !event.target.matches("#panels :is(input, select)")) return;
   event.preventDefault();
-  const others = emptyFields(editor).filter((field) => field !== event.target);
-  const later = others.find((field) => event.target.compareDocumentPosition(field) & Node.DOCUMENT_POSITION_FOLLOWING);
-  (later ?? others[0] ?? editor.querySelector("#worked-out button, #export"))?.focus();
+  const empty = emptyFields(editor).filter((field) => field !== event.target);
+  const toType = empty.filter((field) => !isWorkedOut(field));
+  const later = toType.find((field) => event.target.compareDocumentPosition(field) & Node.DOCUMENT_POSITION_FOLLOWING);
+  (later ?? toType[0] ?? editor.querySelector("#worked-out button, #export") ?? empty[0])?.focus();
 });
 
 document.addEventListener("find", (event) => {

@@ -9,12 +9,21 @@ def field(page, path):
     return page.locator(f'[id="{path}"]')
 
 
+def unfolded(page, path):
+    control = field(page, path)
+    control.evaluate("""control => {
+        const more = control.closest(".panel").querySelector(".more");
+        if (more && !more.open) more.querySelector("summary").click();
+    }""")
+    return control
+
+
 def saved(page):
     expect(page.locator("#save-status")).to_have_attribute("data-state", "saved")
 
 
 def enter(page, path, text):
-    control = field(page, path)
+    control = unfolded(page, path)
     match control.evaluate("element => element.tagName"):
         case "SELECT" if path == "t_system_type":
             saved(page)

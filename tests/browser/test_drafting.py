@@ -105,8 +105,8 @@ def test_typing_survives_an_expired_login(page, owner, draft):
 
 def test_an_antenna_is_added_and_removed_in_place(page, draft):
     page.goto(draft.get_absolute_url())
-    page.get_by_role("button", name="Add: Antenna").click()
-    expect(field(page, "ANTENNA-v2.t_pwr_xyz")).to_be_focused()
+    page.get_by_role("button", name="Add a sector").click()
+    expect(field(page, "ANTENNA-v2.t_azm_max_e")).to_be_focused()
     enter(page, "ANTENNA-v2.t_pwr_dbw", "1,5 kW")
     expect(page.get_by_text("+31.8 dBW = 1.51 kW")).to_be_visible()
 
@@ -123,7 +123,7 @@ def test_buttons_do_the_same_work_without_javascript(window, owner):
     assert fresh(draft).version == 1
 
     field(page, "t_site_name").fill("NO SCRIPT")
-    page.get_by_role("button", name="Add: Antenna").click()
+    page.get_by_role("button", name="Add an antenna").click()
     expect(page.get_by_role("heading", name="Antenna 2")).to_be_visible()
     assert fresh(draft).site == "NO SCRIPT"
 

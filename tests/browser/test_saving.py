@@ -36,7 +36,7 @@ def test_the_old_value_typed_back_after_a_lost_answer_is_saved(editor, draft):
 )
 def test_a_button_whose_request_fails_says_so_and_works_once(editor, draft, lose):
     editor.route(f"**{draft.get_absolute_url()}", lose, times=1)
-    editor.get_by_role("button", name="Add: Antenna").click()
+    editor.get_by_role("button", name="Add a sector").click()
     expect(editor.locator("#save-failure")).to_be_visible()
     saved(editor)
     assert len(fresh(draft).notice.named("ANTENNA")) == 2
