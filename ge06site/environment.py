@@ -1,10 +1,12 @@
 """Read the environment, and find the data folder and the secret key."""
 
+import hashlib
 import os
 import secrets
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from importlib.metadata import version
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TypeVar
@@ -61,6 +63,14 @@ def package_folder(name: str) -> Path:
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError(name)
     return Path(spec.origin).parent
+
+
+def fingerprint(folder: Path, packages: list[str]) -> str:
+    """Changes with any file in the folder and any package's version, but not with the machine."""
+    digest = hashlib.sha256(" ".join(map(version, packages)).encode())
+    for path in sorted(filter(Path.is_file, folder.rglob("*"))):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:10]
 
 
 def kept_secret_key() -> str:

@@ -48,7 +48,8 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "ge06site.health.answer_probes",
     "django.middleware.security.SecurityMiddleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "ge06site.compression.CompressedStaticFiles",
+    "ge06site.compression.CompressedPages",
     "csp.middleware.CSPMiddleware",
     "ge06site.errors.refuse_large_requests",
     "ge06site.background.keep_out_of_logins",
@@ -150,7 +151,10 @@ LANGUAGES = [("en", "English")]
 LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = environment.read("GE06_TIME_ZONE", variables.time_zone, "UTC")
 
-STATIC_URL = "/static/"
+# The address changes with the files, so a browser may keep them and never ask again.
+_static_packages = ["django-bootstrap-static", "django-htmx", "django-leaflet"]
+STATIC_URL = f"/static/{environment.fingerprint(BASE_DIR / 'static', _static_packages)}/"
+WHITENOISE_MAX_AGE = 0 if DEBUG else 365 * 24 * 3600
 STATICFILES_DIRS = [BASE_DIR / "static", environment.package_folder("leaflet") / "static"]
 # Served from where they are installed, so there is no collectstatic step.
 WHITENOISE_USE_FINDERS = True

@@ -94,5 +94,7 @@ urlpatterns = [
     path("join/<slug:token>/", people.join, name="join"),
     path("administrations/", accounts.home, {"skip_if_one": False}, name="administrations"),
     path("administrations/new/", people.new_administration, name="new-administration"),
+    path("map/", maps.areas, name="map-areas"),
+    path("map/<int:zoom>/<int:column>/<int:row>/", maps.tile, name="map-tile"),
     re_path(r"^(?P<symbol>[A-Z]{1,3})/", include(in_administration)),
 ]

@@ -41,6 +41,18 @@ def example_notice(notice_type, **values):
     return notice
 
 
+def large_g12(reference):
+    """Three antennas under No. 5.1.3, each with both diagrams."""
+    notice = example_notice("G12", t_adm_ref_id=reference, **{"ANTENNA-1.t_polar": "M"})
+    (first,) = notice.named("ANTENNA")
+    first.add("ANT_DIAGR_H").values = dict(first.find("ANT_DIAGR_V").values)
+    for _ in range(2):
+        antenna = notice.add("ANTENNA")
+        antenna.values = first.values | {"t_eff_hgtmax": "+400"}
+        antenna.children = [child.copy() for child in first.children if child.name != "ANT_HGT"]
+    return notice
+
+
 def example(member, notice_type, **values):
     return create_draft(member, example_notice(notice_type, **values), Message("Created"))
 

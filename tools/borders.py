@@ -16,11 +16,11 @@ from shapely.affinity import translate
 from shapely.geometry import mapping, shape
 from shapely.ops import polylabel
 
+from notices.ge06.geography.map_tiles import MAP
 from notices.ge06.geography.outlines import DISPUTED, SHAPES, Shape
 from notices.ge06.reference import AREAS, in_planning_area, read_table
 
 DISPUTED_OUTLINES = SHAPES.with_name("borders.disputed.csv")
-MAP = Path(__file__).parents[1] / "static" / "ge06" / "map" / "world.json"
 CREDIT = (
     "Borders: @rapideditor/country-coder, © 2025 country-coder contributors. "
     "Coasts: Natural Earth, through world-atlas, © 2013-2019 Michael Bostock. "

@@ -10,9 +10,10 @@ from django.db import connection
 from notices.ge06.messages import Message
 from notices.operations.drafts import create_draft
 from notices.operations.edits import snapshots
+from tests.helpers import large_g12
 
 from .measuring import finish, percentile_95, tell
-from .service import Person, enrol, large_g12, running
+from .service import Person, enrol, running
 
 PEOPLE, CHANGES, PAUSE_SECONDS = 50, 40, 3
 #: Two people share each draft, each with a field of their own.

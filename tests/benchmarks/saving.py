@@ -8,9 +8,10 @@ from django import forms
 from notices.editor.layout import EditorLayout
 from notices.ge06.messages import Message
 from notices.operations.drafts import checker, create_draft
+from tests.helpers import large_g12
 
 from .measuring import GE06, finish, percentile_95, ratio, seconds, tell
-from .service import Person, enrol, large_g12, running
+from .service import Person, enrol, running
 
 
 def main():

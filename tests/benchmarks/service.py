@@ -15,7 +15,7 @@ from django.db import connection
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from notices.models import Administration, Role, User
-from tests.helpers import PASSWORD, example_notice, upload
+from tests.helpers import PASSWORD, upload
 
 
 def enrol(name, symbol="SUI"):
@@ -26,18 +26,6 @@ def enrol(name, symbol="SUI"):
     user.save()
     administration, _ = Administration.objects.get_or_create(symbol=symbol)
     return administration.members.create(user=user, role=Role.MANAGER)
-
-
-def large_g12(reference):
-    """Three antennas under No. 5.1.3, each with both diagrams."""
-    notice = example_notice("G12", t_adm_ref_id=reference, **{"ANTENNA-1.t_polar": "M"})
-    (first,) = notice.named("ANTENNA")
-    first.add("ANT_DIAGR_H").values = dict(first.find("ANT_DIAGR_V").values)
-    for _ in range(2):
-        antenna = notice.add("ANTENNA")
-        antenna.values = first.values | {"t_eff_hgtmax": "+400"}
-        antenna.children = [child.copy() for child in first.children if child.name != "ANT_HGT"]
-    return notice
 
 
 @contextmanager

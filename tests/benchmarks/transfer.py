@@ -9,9 +9,10 @@ from statistics import median
 
 from notices.ge06.messages import Message
 from notices.operations.drafts import create_draft
+from tests.helpers import large_g12
 
 from .measuring import GE06, finish, mixed_file, process_seconds, seconds, tell, validating
-from .service import Person, enrol, hidden, large_g12, running
+from .service import Person, enrol, hidden, running
 
 #: As the progress page does.
 POLL_SECONDS = 0.25

@@ -9,6 +9,7 @@ from tests.views.routes import POSTED, ROUTES, furnish, url_of
 
 OPEN_TO_ALL = {"setup", "login", "join", "password_reset", "password_reset_confirm"}
 PERSONAL = {"home", "logout", "password", "administrations", "new-administration"}
+MAP = {"map-areas", "map-tile"}
 
 
 @pytest.fixture
@@ -31,7 +32,8 @@ def statuses(client, member, objects):
 
 def test_the_table_names_every_route():
     assert {pattern.name for pattern in urls.in_administration} == set(ROUTES)
-    assert {getattr(p, "name", None) for p in urls.urlpatterns} == {*OPEN_TO_ALL, *PERSONAL, None}
+    outside = {getattr(pattern, "name", None) for pattern in urls.urlpatterns}
+    assert outside == {*OPEN_TO_ALL, *PERSONAL, *MAP, None}
 
 
 def test_nobody_is_sent_to_log_in(client, owner, objects):

@@ -2,7 +2,7 @@
 
 import { colour, groundedMap } from "./base.js";
 
-const BEAM_PIXELS = 70;
+const BEAM_PIXELS = 55;
 let view = null;
 
 function place({ fields }, latlng) {
