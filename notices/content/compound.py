@@ -61,6 +61,7 @@ def _coordinates(text: str) -> tuple[str, str] | None:
         if _value("t_lat", latitude) and _value("t_long", longitude):
             # A bare comma may be a decimal one, and a space may part degrees from minutes.
             is_plain = parting[0].strip() in {";", "/"} or parting[0] == ", "
-            pairs.append((is_plain, latitude, longitude))
+            if is_plain or not (first.isdigit() or second.isdigit()):
+                pairs.append((is_plain, latitude, longitude))
     pairs = [pair for pair in pairs if pair[0]] or pairs
     return pairs[0][1:] if len(pairs) == 1 else None

@@ -158,7 +158,7 @@ def _add(notice: Section, path: str, version: int, *, copies: bool) -> str:
     siblings, added = parent.named(name), add_section(parent, name, version)
     if copies and name == "ANTENNA" and siblings:
         antennas.copy_into(added, siblings[-1])
-    elif added.name != "ANTENNA" and siblings and "t_geo_type" in siblings[-1].values:
+    elif copies and siblings and "t_geo_type" in siblings[-1].values:
         added.values["t_geo_type"] = siblings[-1].values["t_geo_type"]
     return join_path(parent_path, added.step)
 

@@ -222,11 +222,10 @@ class EditorLayout:
             panel = Panel(path, depth=depth, findings=self._findings.get(path, []))
             if len(sections) < spec.most:
                 label = gettext("Add: %(section)s") % {"section": spec.label}
-                panel.add = Button(f"add:{path}", label)
                 if spec.key == "ANTENNA" and parent.values["t_notice_type"] != "G13":
                     is_link = parent.values["t_notice_type"] == "G11"
                     label = gettext("Add an antenna") if is_link else gettext("Add a sector")
-                    panel.add = Button(f"copy:{path}", label)
+                panel.add = Button(f"copy:{path}", label)
             if panel.add or panel.findings:
                 yield panel
 

@@ -23,7 +23,8 @@ class Cell(NamedTuple):
     is_wrong: bool
 
 
-class Grid(NamedTuple):
+@dataclass
+class Grid:
     cells: list[Cell]
     unit: str
     points: str

@@ -43,7 +43,7 @@ def main():
     tell("saving: one field of a G12 with three antennas, median", median(saves) * 1000, "ms")
     tell("  95th percentile (the aim is 50)", percentile_95(saves) * 1000, "ms")
     tell("  its whole form through crispy", median(draws) * 1000, "ms")
-    tell("  ratio", ratio(saves, draws), "x", at_most=0.5)
+    tell("  ratio", ratio(saves, draws), "x", at_most=0.1)
     tell("  the editor's own whole page", median(pages) * 1000, "ms")
 
 

@@ -7,6 +7,7 @@ import time
 from contextlib import contextmanager
 from html import unescape
 from http.cookiejar import CookieJar
+from itertools import count
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
 
@@ -57,6 +58,7 @@ class Person:
     def __init__(self, address, member):
         self.address, self.cookies = address, CookieJar()
         self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor(self.cookies))
+        self.batches = count(1)
         self.ask("/login/")
         self.ask("/login/", {"username": member.user.email, "password": PASSWORD})
 
@@ -80,6 +82,7 @@ class Person:
     def type(self, path, text):
         """Posts as the editor's script does. Returns the seconds until the answer."""
         fields = {"version": self.version, path: text, "drawn": " ".join(self.drawn.values())}
+        fields |= {"page": str(id(self)), "batch": next(self.batches)}
         if path in self.typed:
             fields[f"was:{path}"] = self.typed[path]
         start = time.perf_counter()

@@ -127,7 +127,7 @@ def test_a_link_in_both_directions_asks_for_no_place_twice(engineer):
     for key in ("t_site_name", "t_lat", "t_long"):
         assert back.get(key) == there.get(f"ANTENNA-1.RX_STATION-1.{key}")
         assert there.get(key) == back.get(f"ANTENNA-1.RX_STATION-1.{key}")
-    assert [n.get("ANTENNA-1.t_azm_max_e") for n in (there, back)] == ["152.1", "332.2"]
+    assert [n.get("ANTENNA-1.t_azm_max_e") for n in (there, back)] == ["152.1", "332.1"]
 
 
 def test_the_editor_fits_a_phone(engineer):

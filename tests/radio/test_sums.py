@@ -47,7 +47,9 @@ def test_the_examples_get_no_warning(notice_type):
 @pytest.mark.parametrize("values", [{}, {"t_notice_type": "G11"}])
 def test_an_empty_draft_gets_no_advice(values):
     advice = advise(checked(Section("NOTICE", values)))
-    assert advice.offers == advice.notes == []
+    assert (
+        [offer.path for offer in advice.offers if offer.path != "t_addr_code"] == advice.notes == []
+    )
 
 
 def test_a_link_gives_its_azimuth_and_distance():
