@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from notices.ge06.schema import AZIMUTHS
 
@@ -35,7 +36,12 @@ def spread(path: str, text: str) -> dict[str, str]:
 
 def outline(values: Mapping[str, str], *, is_attenuation: bool) -> tuple[str, str, str]:
     """A polar plot of radius 100: its points, and the values at its centre and its rim."""
-    numbers = {int(key[-3:]): float(value) for key, value in values.items()}
+    return _outline(tuple(values.items()), is_attenuation)
+
+
+@lru_cache(maxsize=256)  # every save asks, and few change a grid
+def _outline(values: tuple[tuple[str, str], ...], is_attenuation: bool) -> tuple[str, str, str]:
+    numbers = {int(key[-3:]): float(value) for key, value in values}
     if not numbers:
         return "", "", ""
     if is_attenuation:

@@ -9,7 +9,7 @@ from typing import Any
 from django import forms
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
-from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext
 
 from notices.ge06 import Finding
 from notices.ge06.schema import Item, Repeat
@@ -31,8 +31,8 @@ _WORKED_OUT = ("t_site_alt", "t_pwr_dens", "t_eff_hgtmax")
 
 
 def digest_of(state: object) -> str:
-    """Stands for all that is drawn from this state, in the present language."""
-    return blake2b(repr((state, get_language())).encode(), digest_size=8).hexdigest()
+    """Stands for all that is drawn from this state."""
+    return blake2b(repr(state).encode(), digest_size=8).hexdigest()
 
 
 #: A list may be long, and is the same at every save.
@@ -65,8 +65,7 @@ class Control:
 
     @cached_property
     def digest(self) -> str:
-        item = (self.item.label.template, self.item.help.template)
-        return digest_of({**vars(self), "item": item, "lists": _digest_of_lists(self.lists)})
+        return _digest_of_control(self)
 
     @property
     def is_folded(self) -> bool:
@@ -127,6 +126,12 @@ class Control:
             attrs["placeholder"] = gettext("is worked out")
         attrs |= {"list": f"{self.path}-suggestions"} if self.suggestions else {}
         return forms.TextInput(attrs | {"spellcheck": "false"})
+
+
+@lru_cache(maxsize=8192)  # most fields are the same at every save
+def _digest_of_control(control: Control) -> str:
+    item = (control.item.label.template, control.item.help.template)
+    return digest_of({**vars(control), "item": item, "lists": _digest_of_lists(control.lists)})
 
 
 class Lists(forms.Widget):

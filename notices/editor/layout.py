@@ -4,7 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from django.utils.translation import get_language, gettext
@@ -35,6 +35,7 @@ TO_DO = frozenset({"required"})
 
 #: One list for each administration that agreed, and one more. The last holds any that are left.
 _MOST_LISTS = 30
+_GRIDS = {key for key, spec in KNOWN_SECTIONS.items() if spec.is_grid}
 _STATION = f"topic-{topics.BEFORE_SECTIONS.index(topics.STATION)}"
 
 
@@ -58,6 +59,22 @@ def _in_editing_order(spec: SectionSpec) -> list[Item]:
     return items
 
 
+# Every save lays the whole draft out, and changes one field of it.
+@lru_cache(maxsize=256)
+def _cells(path: str, spec: SectionSpec, texts: tuple[str, ...]) -> tuple[Cell, ...]:
+    pairs = zip(spec.item, texts, strict=True)
+    return tuple(
+        Cell(join_path(path, key), int(key[-3:]), text, text, False) for key, text in pairs
+    )
+
+
+@lru_cache(maxsize=4096)
+def _echo(item: Item, text: str, value: str, _language: str) -> str:
+    echo = ", ".join(filter(None, (str(item.kind.echo(one)) for one in value.split("\n"))))
+    adjustment = item.kind.adjustment(text)
+    return f"{echo} ({adjustment})" if adjustment else echo
+
+
 class EditorLayout:
     def __init__(
         self,
@@ -67,7 +84,7 @@ class EditorLayout:
         conflicts: Iterable[Conflict] = (),
         aids: Mapping[str, list[Aid]] = {},
     ) -> None:
-        self._aids = aids
+        self._aids, self._language = aids, get_language() or ""
         self.notice, self.checked, self.administration = notice, checked, administration
         self._mine = {conflict.edit.path: conflict.edit for conflict in conflicts}
         self._findings: dict[str, list[Finding]] = defaultdict(list)
@@ -179,9 +196,7 @@ class EditorLayout:
         if value and text == saved and lists:
             text = value.replace("\n", " ")
         elif value and text == saved:
-            echo = ", ".join(filter(None, (str(item.kind.echo(v)) for v in value.split("\n"))))
-            if adjustment := item.kind.adjustment(text):
-                echo = f"{echo} ({adjustment})"
+            echo = _echo(item, text, value, self._language)
         findings = tuple(self._findings.get(path, ()))
         aids = tuple(self._aids.get(path, ()))
         if isinstance(item.kind, Symbol) and item.repeat:
@@ -240,25 +255,26 @@ class EditorLayout:
                 self._control(item, source, path, values.get(item.key, "")) for item in spec.items
             ]
             return panel
-        cells = []
-        for item in spec.items:
-            cell = join_path(path, item.key)
-            text, saved = self._texts(cell, source.values.get(item.key, ""))
-            wrong = self._findings.get(cell, [])
+        texts = tuple(source.values.get(key, "") for key in spec.item)
+        cells = list(_cells(path, spec, texts))
+        for number, cell in enumerate(cells) if self._mine or self._findings else ():
+            text, saved = self._texts(cell.path, cell.text)
+            wrong = self._findings.get(cell.path, [])
             if wrong and (pasted := grids.pasted_values(text)):
                 message = _(
                     "These %(count)s values do not fit from here to 350°.", count=len(pasted)
                 )
                 wrong = [replace(wrong[0], message=message)]
             findings += wrong
-            cells.append(Cell(cell, int(item.key[-3:]), text, saved, bool(wrong)))
+            cells[number] = cell._replace(text=text, saved=saved, is_wrong=bool(wrong))
         plot = grids.outline(values, is_attenuation=spec is not HEIGHTS)
-        panel.grid = Grid(cells, spec.items[0].kind.unit, *plot)
+        panel.grid = Grid(tuple(cells), spec.items[0].kind.unit, *plot)
         return panel
 
     def _kept(self, section: Section, path: str) -> Iterator[Kept]:
         # Keys without the prefix are the product's own notes, and go into no file.
-        hidden = {key: text for key, text in section.values.items() if key.startswith("t_")}
+        cells = KNOWN_SECTIONS[section.name].item if section.name in _GRIDS else ()
+        hidden = {k: text for k, text in section.values.items() if k[:2] == "t_" and k not in cells}
         for child in section.children:
             below = join_path(path, child.step)
             if below in self._shown:

@@ -1,13 +1,10 @@
 """A titled part of the editor: the unit that is redrawn when its shape or messages change."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Field, Layout
 from django import forms
-from django.utils.html import format_html
 
 from notices.ge06 import Finding
 
@@ -25,7 +22,7 @@ class Cell(NamedTuple):
 
 @dataclass
 class Grid:
-    cells: list[Cell]
+    cells: tuple[Cell, ...]
     unit: str
     points: str
     centre: str
@@ -36,6 +33,9 @@ class Grid:
         return all(
             cell.text and cell.text == cell.saved and not cell.is_wrong for cell in self.cells
         )
+
+
+_digest_of_cells = lru_cache(maxsize=256)(digest_of)
 
 
 class Button(NamedTuple):
@@ -64,7 +64,8 @@ class Panel:
     @cached_property
     def digest(self) -> str:
         controls = [control.digest for control in self.controls]
-        return digest_of({**vars(self), "controls": controls, "drawn": None})
+        grid = self.grid and _digest_of_cells(self.grid.cells)
+        return digest_of({**vars(self), "controls": controls, "grid": grid, "drawn": None})
 
     @property
     def folded(self) -> list[str]:
@@ -84,9 +85,14 @@ class Panel:
     def is_filled(self) -> bool:
         return bool(self.grid) or any(control.text for control in self.controls)
 
-    @property
-    def form(self) -> "PanelForm":
-        return PanelForm(self.controls, self.drawn)
+    def fields(self) -> list[tuple[Control, forms.BoundField | None]]:
+        """No field for a control that the browser shows already.
+
+        The form only draws. A draft is saved however wrong it is, and the rulebook checks it.
+        """
+        form = forms.Form(auto_id="%s")
+        form.fields = {c.path: c.field() for c in self.controls if c.digest not in self.drawn}
+        return [(c, form[c.path] if c.path in form.fields else None) for c in self.controls]
 
 
 @dataclass
@@ -105,31 +111,10 @@ class Row:
     kind: str
     parts: list[Part]
 
+    @cached_property
+    def digest(self) -> str:
+        return digest_of([[panel.digest for panel in part.panels] for part in self.parts])
 
-@dataclass
-class Unchanged:
-    """Takes the place of a field in a crispy layout, and tells the browser to keep its own."""
-
-    id: str
-
-    def render(self, *_arguments: object, **_options: object) -> str:
-        return format_html('<div id="{}" data-unchanged></div>', self.id)
-
-
-class PanelForm(forms.Form):
-    """It only draws. A draft is saved however wrong it is, and the rulebook does the checking."""
-
-    def __init__(self, controls: list[Control], drawn: str) -> None:
-        super().__init__(auto_id="%s")
-        parts: list[object] = []
-        for control in controls:
-            if control.digest in drawn:
-                parts.append(Unchanged(f"{control.path}-field"))
-                continue
-            parts.append(Field(control.path, template="editor/field.html"))
-            self.fields[control.path] = control.field()
-            self.fields[control.path].control = control  # type: ignore[attr-defined]
-        self.helper = FormHelper()
-        self.helper.form_tag = self.helper.include_media = False
-        self.helper.disable_csrf = True
-        self.helper.layout = Layout(*parts)
+    @property
+    def is_unchanged(self) -> bool:
+        return self.digest in self.parts[0].panels[0].drawn

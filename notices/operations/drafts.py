@@ -13,7 +13,7 @@ from notices.content.shape import furnish
 from notices.content.summary import summary_of
 from notices.ge06 import CheckedNotice, Section, check_notice
 from notices.ge06.messages import Message, _
-from notices.models import Draft, Membership
+from notices.models import Draft, Membership, Revision
 from notices.models.drafts import DraftQuerySet
 
 from .references import next_reference
@@ -43,7 +43,8 @@ def create_draft(member: Membership, notice: Section, note: Message, **columns: 
 def _add_revision(
     member: Membership, draft: Draft, note: Message | None, *, changes_notice: bool
 ) -> None:
-    draft.revisions.create(
+    Revision.objects.create(
+        draft=draft,
         version=draft.version,
         document=draft.document,
         note=note.to_json() if note else None,
@@ -81,7 +82,7 @@ def duplicate_draft(member: Membership, original: Draft) -> Draft:
     return create_draft(member, notice, _("Copied from %(draft)s", draft=str(original)))
 
 
-@transaction.atomic
+@transaction.atomic(savepoint=False)
 def store_draft(
     member: Membership, draft: Draft, notice: Section, note: Message | None = None
 ) -> None:
@@ -90,14 +91,14 @@ def store_draft(
     changes_notice, version = notice != draft.notice, draft.version + 1
     changes = columns_of(member, notice, version)
     changes |= {"version": version, "edited_by": member.user, "edited_at": timezone.now()}
-    row = member.drafts.filter(pk=draft.pk)
-    if not row.filter(version=draft.version, state=draft.state).update(**changes):
+    unchanged = {"version": draft.version, "state": draft.state, "is_deleted": False}
+    if not Draft.objects.filter(pk=draft.pk, **unchanged).update(**changes):
         raise ChangedMeanwhileError
     for name, value in changes.items():
         setattr(draft, name, value)
     _add_revision(member, draft, note, changes_notice=changes_notice)
     if draft.state in LOSE_APPROVAL.sources:
-        LOSE_APPROVAL.apply(member, row)
+        LOSE_APPROVAL.apply(member, member.drafts.filter(pk=draft.pk))
         draft.refresh_from_db(fields=list(LOSE_APPROVAL.changes))
 
 

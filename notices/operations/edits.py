@@ -58,8 +58,8 @@ def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer
     """A batch that comes again changes nothing, and gets the answer that it got before."""
     # The lock makes writers take turns, so each merges with what the last one left.
     draft = member.drafts.locked().get(pk=pk)
-    receipts = draft.receipts.filter(page=batch.page, user=member.user)
-    receipt = receipts.first() if batch.page else None
+    mine = {"draft": draft, "page": batch.page, "user": member.user}
+    receipt = next(iter(Receipt.objects.filter(**mine)), None) if batch.page else None
     if receipt and receipt.number >= batch.number:
         return draft, receipt.answer
     refuse_unless_editable(member, draft)
@@ -74,7 +74,7 @@ def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer
         except ExplainedError as refusal:
             answer.refusal = refusal.message
     if batch.page:
-        receipt = receipt or Receipt(draft=draft, page=batch.page, user=member.user)
+        receipt = receipt or Receipt(**mine)
         receipt.number, receipt.answer = batch.number, answer
         receipt.save()
     return draft, answer

@@ -20,10 +20,13 @@ class LinkedFinding(Finding):
     other: str = ""
 
 
-def assess(member: Membership, drafts: list[Draft]) -> list[tuple[Section, CheckedNotice]]:
+def assess(
+    member: Membership, drafts: list[Draft], *, may_repeat: bool = True
+) -> list[tuple[Section, CheckedNotice]]:
     """Each notice's own findings, and the warnings that need other drafts or an attachment."""
     check, assessed = checker(member), []
-    for draft, repeated in zip(drafts, repeated_by(member, drafts), strict=True):
+    repeats = repeated_by(member, drafts) if may_repeat else [[] for _draft in drafts]
+    for draft, repeated in zip(drafts, repeats, strict=True):
         notice = draft.notice
         checked = check(notice)
         checked.findings += [_repeats(member, draft, other) for other in repeated[:3]]

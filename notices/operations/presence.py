@@ -6,6 +6,8 @@ from django.utils import timezone
 
 from notices.models import Draft, Membership, User, Visit
 
+from .plumbing.surroundings import Surroundings, surroundings_of
+
 #: Editors report every few seconds. A row is renewed less often, to spare the database.
 RENEWAL, ABSENCE = timedelta(seconds=10), timedelta(seconds=25)
 
@@ -24,6 +26,7 @@ def note_visit(member: Membership, draft: Draft) -> list[User]:
     return [v.user for v in visits if v.user_id != member.user_id]
 
 
-def stamp_of(draft: Draft) -> str:
+def stamp_of(draft: Draft, around: Surroundings | None = None) -> str:
     """Changes whenever the editor would show something else."""
-    return f"{draft.version}-{draft.revisions.count()}-{draft.comments.count()}"
+    around = around or surroundings_of(draft)
+    return f"{draft.version}-{around.revisions}-{around.comments}"

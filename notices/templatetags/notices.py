@@ -4,10 +4,12 @@ from typing import Any
 
 from django import template
 from django.conf import settings
+from django.template.base import FilterExpression, Parser, Token
 from django.template.context import RequestContext
 from django.utils.html import format_html
 
 from notices.content import labels
+from notices.editor.controls import digest_of
 from notices.ge06 import Section
 from notices.ge06.messages import Message
 
@@ -40,6 +42,27 @@ def sort_heading(context: RequestContext, column: str, label: str) -> dict[str, 
     query.pop("page", None)
     direction = {column: "ascending", f"-{column}": "descending"}.get(current)
     return {"label": label, "query": query.urlencode(), "direction": direction}
+
+
+class Redrawn(template.Node):
+    def __init__(self, name: str, state: list[FilterExpression], body: template.NodeList) -> None:
+        self.name, self.state, self.body = name, state, body
+
+    def render(self, context: template.Context) -> str:
+        digest = digest_of([self.name, *(value.resolve(context) for value in self.state)])
+        if digest in context.get("drawn", ""):
+            return format_html('<div id="{}" data-unchanged></div>', self.name)
+        body = self.body.render(context)
+        return format_html('<div id="{}" data-digest="{}">{}</div>', self.name, digest, body)
+
+
+@register.tag
+def redrawn(parser: Parser, token: Token) -> Redrawn:
+    """{% redrawn ID STATE... %} draws its body only if the browser shows another state."""
+    _tag, name, *state = token.split_contents()
+    body = parser.parse(["endredrawn"])
+    parser.delete_first_token()
+    return Redrawn(name.strip('"'), list(map(parser.compile_filter, state)), body)
 
 
 @register.filter

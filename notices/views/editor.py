@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import get_language
 
 from notices.content.edits import Answer, Conflict, removed_section
 from notices.content.follow_ups import FollowUp
@@ -20,6 +21,7 @@ from notices.operations import readiness
 from notices.operations.edits import last_change, notice_at, save_edits
 from notices.operations.findings import assess
 from notices.operations.offers import advice_on, gap_filler
+from notices.operations.plumbing.surroundings import surroundings_of
 from notices.operations.presence import stamp_of
 from notices.operations.workflow import ASK, EDIT
 from notices.radio.gaps import Gaps
@@ -46,15 +48,22 @@ def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     is_script = request.headers.get("HX-Request")
     if not (is_script or answer.conflicts or answer.refusal or answer.removed):
         return redirect(f"{draft.get_absolute_url()}#{answer.added}".rstrip("#"))
-    context = _context(member, draft, answer, request.POST.get("drawn", "")) | {"lost": lost}
+    context = _context(member, draft, answer, _drawn(request)) | {"lost": lost}
     if not is_script:
         return render(request, "editor/page.html", context)
     # Typing changes nothing about the team; a redraw that comes without any brings it.
     return render(request, "editor/body.html", context | {"team_is_unchanged": bool(batch.edits)})
 
 
+def _drawn(request: HttpRequest) -> str:
+    """The digests of what the page shows, unless that is in another language."""
+    is_same_language = request.POST.get("language", get_language()) == get_language()
+    return request.POST.get("drawn", "") if is_same_language else ""
+
+
 def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") -> dict[str, Any]:
-    ((notice, checked),) = assess(member, [draft])
+    around = surroundings_of(draft)
+    ((notice, checked),) = assess(member, [draft], may_repeat=around.has_namesakes)
     advice, may_edit = advice_on(member, checked), EDIT.is_offered(member, draft)
     aids = aids_for(notice, checked, advice)
     layout = EditorLayout(notice, checked, member.symbol, answer.conflicts, aids)
@@ -65,13 +74,23 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
     gaps = gap_filler(member).gaps_of(notice, checked, advice) if may_edit else Gaps()
     to_do = [finding for part in parts for finding in part.lacks]
     filled = {path for offer in gaps.offers for path, _text in offer.values}
-    team = Team(member, draft)
+    team = Team(member, draft, is_linked=around.has_followers or bool(draft.follows_id))
     follow_ups = FollowUp.offered(checked, is_exported=draft.is_frozen, twin_count=len(team.twins))
     spelling = Spelling(member.administration.spelling)
+    next_field = next((finding for finding in to_do if finding.path not in filled), None)
+    sections = [part for part in parts if part.panels[0].title or part.lacks]
     return {
+        "drawn": drawn,
+        # All that the buttons at the top, and the list of sections, are drawn from.
+        "steps": (
+            (draft.state, member.role, member.administration.needs_approval, follow_ups),
+            (next_field and str(label_of(notice, next_field.path)), next_field and next_field.path),
+            (bool(to_do), team.may_approve, [twin.pk for twin in team.open_twins()]),
+        ),
+        "outline": [(part.panels[0].id, part.panels[0].title, part.lacks) for part in sections],
         "draft": draft,
         "seen": ASK.seen(draft),
-        "stamp": stamp_of(draft),
+        "stamp": stamp_of(draft, around),
         "team": team,
         "follow_ups": follow_ups,
         "notice": notice,
@@ -80,12 +99,12 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
         "layout": layout,
         "may_edit": may_edit,
         "rows": rows,
-        "parts": [part for part in parts if part.panels[0].title or part.lacks],
+        "parts": sections,
         "gaps": gaps,
         "removed": answer.removed and label_of(notice_at(draft, draft.version - 1), answer.removed),
         "conflicts": [_described(draft, notice, conflict) for conflict in answer.conflicts],
         "to_do": to_do,
-        "next_field": next((finding for finding in to_do if finding.path not in filled), None),
+        "next_field": next_field,
         "warnings": [f for f in checked.findings if not f.is_error],
         "file_text": notice_text(checked.root.clean(), spelling) if checked.root else "",
     }

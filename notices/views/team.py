@@ -28,6 +28,8 @@ class Team:
 
     member: Membership
     draft: Draft
+    #: False if it is known that no draft follows it, and that it follows none.
+    is_linked: bool = True
     commitment_megabytes = COMMITMENT_MEGABYTES
 
     def comments(self) -> list[Comment]:
@@ -45,6 +47,7 @@ class Team:
     def may_send_back(self) -> bool:
         return workflow.SEND_BACK.is_offered(self.member, self.draft)
 
+    @cached_property
     def may_approve(self) -> bool:
         return self.may_send_back() and workflow.APPROVE.is_offered(self.member, self.draft)
 
@@ -59,7 +62,7 @@ class Team:
 
     @cached_property
     def twins(self) -> list[Draft]:
-        return twins_of(self.member, self.draft)
+        return twins_of(self.member, self.draft) if self.is_linked else []
 
     def open_twins(self) -> list[Draft]:
         return [twin for twin in self.twins if not twin.is_frozen]

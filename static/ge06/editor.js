@@ -93,6 +93,7 @@ editor.addEventListener("htmx:config:request", ({ target, detail: { ctx } }) => 
   body.set("drawn", drawn.map((part) => part.dataset.digest).join(" "));
   body.set("version", batch.version);
   body.set("typing", batch.typing);
+  body.set("language", document.documentElement.lang);
   body.set("page", page);
   body.set("batch", batch.number);
   body.set("csrfmiddlewaretoken", csrfToken());
