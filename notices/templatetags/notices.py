@@ -50,7 +50,7 @@ class Redrawn(template.Node):
 
     def render(self, context: template.Context) -> str:
         digest = digest_of([self.name, *(value.resolve(context) for value in self.state)])
-        if digest in context.get("drawn", ""):
+        if digest in (context.get("drawn") or ""):
             return format_html('<div id="{}" data-unchanged></div>', self.name)
         body = self.body.render(context)
         return format_html('<div id="{}" data-digest="{}">{}</div>', self.name, digest, body)
