@@ -80,7 +80,7 @@ class MappingForm(forms.Form):
 
     def __init__(self, workbook: Workbook, mapping: Mapping, **arguments: Any) -> None:
         initial = {n: getattr(mapping, n) for n in ("date_order", "encoding", "group_by_identity")}
-        if mapping.filter:
+        if mapping.filters:
             initial |= {f"filter_{part}": text for part, text in asdict(mapping.filter).items()}
         super().__init__(initial=initial, **arguments)
         self.sheet, self.sources = mapping.sheet, sources(workbook, mapping.sheet)
@@ -163,7 +163,7 @@ class MappingForm(forms.Form):
                 for n, s in enumerate(self.sources)
             ),
             fixed=tuple((target, value) for target, value in fixed if value),
-            filter=Filter(*condition) if condition[0] else None,
+            filters=(Filter(*condition),) if condition[0] else (),
             date_order=answers["date_order"],
             encoding=answers["encoding"],
             group_by_identity=answers["group_by_identity"],

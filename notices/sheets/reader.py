@@ -61,17 +61,6 @@ def _gaps(layouts: list[Layout], mapping: Mapping) -> list[Finding]:
     return findings
 
 
-def _values(layout: Layout, row: int, notice_type: str, keys: set[str]) -> dict[str, str]:
-    values: dict[str, str] = {}
-    for key, feed, reader in layout.sections(notice_type).get((), ()):
-        if key in keys and feed.texts[row]:
-            value, remark = reader.read(feed.texts[row])
-            # Two failed formulas are not the same reference.
-            if value and not (remark and remark[0] is ERROR):
-                values.setdefault(key, value)
-    return values
-
-
 def _group_key(layout: Layout, row: int, values: dict[str, str]) -> Hashable:
     if number := values.get(NOTICE_NUMBER.key):
         return "number", layout, number
@@ -82,7 +71,7 @@ def _group_key(layout: Layout, row: int, values: dict[str, str]) -> Hashable:
     if layout.mapping.group_by_identity:
         notice_type = type_of(values.get(NOTICE_TYPE.key, ""))
         keys = IDENTIFYING.get(notice_type, _ANY_IDENTIFYING)
-        known = _values(layout, row, notice_type, set(keys))
+        known = layout.values(row, keys, notice_type)
         if "t_freq_assgn" in known and (
             {"t_lat", "t_long"} <= known.keys() or "t_zone_id" in known
         ):
@@ -100,7 +89,7 @@ def read_notices(workbook: Workbook, mapping: Mapping, progress: Progress = unre
     types: dict[Hashable, str] = {}
     for layout in layouts:
         for row in range(len(layout.positions)):
-            values = _values(layout, row, "", _GROUPING)
+            values = layout.values(row, _GROUPING)
             key = _group_key(layout, row, values)
             groups.setdefault(key, []).append((layout, row))
             types[key] = types.get(key) or values.get(NOTICE_TYPE.key, "")

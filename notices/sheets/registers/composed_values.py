@@ -37,12 +37,37 @@ COORDINATES: list[Column] = [
     for key in ("t_lat", "t_long")
     if (column := column_named(prefix + key))
 ]
+_OF_AN_ANTENNA = ("t_azm_max_e", "t_hgt_agl", "t_pwr_dbw", "t_gain_max")
+#: A row may describe a whole site, with columns for its further sectors.
+SECTORS = {f"antenna{number}": number for number in range(2, 7)}
+#: A row may describe a link in both directions. These are of the station at its far end.
+REVERSE = "reverse"
+#: Targets such as `antenna2:t_azm_max_e`, each with the column whose values it is read like.
+FURTHER: dict[str, Column] = {
+    **{f"{sector}:{key}": Column((), key) for sector in SECTORS for key in _OF_AN_ANTENNA},
+    **{f"{REVERSE}:{key}": Column((), key) for key in (FREQUENCY.key, *_OF_AN_ANTENNA[1:])},
+}
+
+
+def _further_label(target: str) -> Message:
+    whose, label = target.partition(":")[0], FURTHER[target].label
+    if whose == REVERSE:
+        return _("Reverse link: %(label)s", label=label)
+    return _("Sector %(number)s: %(label)s", number=SECTORS[whose], label=label)
+
+
+def measured_column(target: str) -> Column | None:
+    """The column whose units a target takes."""
+    return FURTHER.get(target) or column_named(FREQUENCY.key if target in EDGES else target)
+
+
 VIRTUAL_TARGETS: dict[str, Message] = {
     LOWER_EDGE: _("Lower band edge"),
     UPPER_EDGE: _("Upper band edge"),
     "frequency_unit": _("Unit of the frequencies or band edges"),
     "bandwidth_unit": _("Unit of the bandwidth"),
     "power_unit": _("Unit of the powers"),
+    **{target: _further_label(target) for target in FURTHER},
 } | {
     f"{column.name}:{part}": _("%(label)s: %(part)s", label=column.label, part=label)
     for column in COORDINATES

@@ -1,6 +1,6 @@
 """A mapping applied to one table: which rows count, and which column feeds which item."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -24,6 +24,7 @@ from .composed_values import (
     VIRTUAL_TARGETS,
     from_edges,
     from_parts,
+    measured_column,
 )
 from .linked_sheets import LOOKED_UP, Table, folded
 from .mapping import DATE_ORDERS, Mapping, Match
@@ -81,22 +82,21 @@ class Layout:
         self.findings.append(Finding(severity, code, placed, line=sheet.header_number))
 
     def _filtered(self) -> list[int]:
-        rows, chosen = self.table.rows, self.mapping.filter
-        if chosen is None:
-            return list(range(len(rows)))
-        headers = list(map(folded, self.table.headers))
-        if not chosen.header or folded(chosen.header) not in headers:
-            message = _(
-                "The filter's column “%(header)s” is missing.", header=excerpt(chosen.header)
-            )
-            self._report("mapping", message)
-            return []
-        try:
-            index, keeps = headers.index(folded(chosen.header)), cache(chosen.test())
-        except ExplainedError as error:
-            self._report("mapping", error.message)
-            return []
-        kept = [position for position, row in enumerate(rows) if keeps(row[index])]
+        rows, headers = self.table.rows, list(map(folded, self.table.headers))
+        kept = list(range(len(rows)))
+        for chosen in self.mapping.filters:
+            if not chosen.header or folded(chosen.header) not in headers:
+                message = _(
+                    "The filter's column “%(header)s” is missing.", header=excerpt(chosen.header)
+                )
+                self._report("mapping", message)
+                return []
+            try:
+                index, keeps = headers.index(folded(chosen.header)), cache(chosen.test())
+            except ExplainedError as error:
+                self._report("mapping", error.message)
+                return []
+            kept = [position for position in kept if keeps(rows[position][index])]
         if len(kept) < len(rows):
             message = _(
                 "The filter left out %(count)s of %(rows)s rows.",
@@ -105,6 +105,17 @@ class Layout:
             )
             self._report("filtered", message, WARNING)
         return kept
+
+    def values(self, row: int, keys: Container[str], notice_type: str = "") -> dict[str, str]:
+        """What a row gives for some items of the notice itself."""
+        values: dict[str, str] = {}
+        for key, feed, reader in self.sections(notice_type).get((), ()):
+            if key in keys and feed.texts[row]:
+                value, finding = reader.read(feed.texts[row])
+                # Two failed formulas are not the same reference.
+                if value and not (finding and finding[0] is ERROR):
+                    values.setdefault(key, value)
+        return values
 
     def _known(self, target: str) -> str:
         if column := column_named(target):
@@ -122,7 +133,7 @@ class Layout:
             match = matches.get(folded(header))
             if match is None and column_named(header):
                 match = Match(header, header)
-            if header and match is None:
+            if header and match is None and not self.mapping.choices:
                 message = _(
                     "The column “%(header)s”%(letter)s is not known. "
                     "Match it to an item, or leave it out.",
@@ -132,7 +143,7 @@ class Layout:
                 self._report("unknown-column", message)
             elif match and match.target and (target := self._known(match.target)):
                 self._check_unit(match)
-                unit = self._marked_unit(header, match.unit, column_named(target))
+                unit = self._marked_unit(header, match.unit, measured_column(target))
                 habits = Habits(unit, {folded(old): new for old, new in match.replacements})
                 feeds.append(Feed(target, [row[index] for row in rows], index, habits))
         return feeds
@@ -160,7 +171,7 @@ class Layout:
         return f"{unit} {kind.isotropic_mark}".strip()
 
     def _check_unit(self, match: Match) -> None:
-        column = column_named(FREQUENCY.key if match.target in EDGES else match.target)
+        column = measured_column(match.target)
         is_degrees = match.unit == "°" and match.target.endswith(":degrees")
         if match.unit and not is_degrees and not (column and fits(match.unit, column.item.kind)):
             message = _(

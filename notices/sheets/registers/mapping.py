@@ -1,12 +1,15 @@
 """How the columns of a register become the items of notices."""
 
+import json
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass, field
 from decimal import Decimal
 from itertools import islice
 from typing import Any
 
+from notices.content.answers import Answers
+from notices.content.profiles import Profile
 from notices.ge06.messages import ExplainedError, Message, _, excerpt
 from notices.ge06.rulebook import NOTICES
 from notices.ge06.values.base import RefusedError, plain
@@ -19,7 +22,7 @@ from .linked_sheets import Table, folded, table_of
 from .vocabulary import guess
 
 #: Raise it when the layout of a stored mapping changes, and go on reading the old one.
-FORMAT = 1
+FORMAT = 2
 OPERATORS: dict[str, Message] = {
     "one_of": _("is one of"),
     "not": _("is not"),
@@ -89,6 +92,17 @@ class Filter:
 
 
 @dataclass(frozen=True)
+class Choice:
+    """What the rows of one group are. See `groups`."""
+
+    group: str
+    #: None leaves the rows out. It is a copy, so that a downloaded mapping is whole.
+    profile: Profile | None
+    #: For blocks that lie in several bands of LTE or 5G.
+    band: str = ""
+
+
+@dataclass(frozen=True)
 class Mapping:
     """With nothing set, the standard layout over all sheets."""
 
@@ -98,44 +112,57 @@ class Mapping:
     matches: tuple[Match, ...] = ()
     #: Targets and their values, for wherever the sheet gives none.
     fixed: tuple[tuple[str, str], ...] = ()
-    filter: Filter | None = None
+    #: A row must pass them all.
+    filters: tuple[Filter, ...] = ()
     #: For the columns that do not settle it.
     date_order: str = ""
     encoding: str = ""
     group_by_identity: bool = False
+    #: With these, rows are made into stations, and no column needs to give the notice type.
+    choices: tuple[Choice, ...] = ()
+    #: For those stations: `RR` for each type's provision of the Radio Regulations, or a provision.
+    provision: str = "RR"
+    #: The columns whose cells, with the frequency, make a station's reference.
+    reference_from: tuple[str, ...] = ()
+    answers: Answers = field(default_factory=Answers)
 
     def to_json(self) -> dict[str, Any]:
-        chosen = self.filter
-        return {
+        plain_fields = {name: getattr(self, name) for name in _PLAIN_FIELDS}
+        stored = plain_fields | {
             "format": FORMAT,
-            "sheet": self.sheet,
-            "matches": [
-                [match.header, match.target, match.unit, list(map(list, match.replacements))]
-                for match in self.matches
-            ],
-            "fixed": list(map(list, self.fixed)),
-            "filter": [chosen.header, chosen.operator, chosen.value] if chosen else None,
-            "date_order": self.date_order,
-            "encoding": self.encoding,
-            "group_by_identity": self.group_by_identity,
+            "matches": list(map(astuple, self.matches)),
+            "fixed": self.fixed,
+            "filters": list(map(astuple, self.filters)),
+            "choices": [[c.group, c.profile and c.profile.to_json(), c.band] for c in self.choices],
+            "reference_from": self.reference_from,
+            "answers": self.answers.to_json(),
         }
+        # With lists for tuples, as it will come back.
+        return dict(json.loads(json.dumps(stored)))
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Mapping":
-        if stored["format"] != FORMAT:
+        if stored["format"] > FORMAT:
             raise ValueError(f"mapping format {stored['format']} needs a newer release")
+        filters = stored["filters"] if stored["format"] > 1 else filter(None, [stored["filter"]])
         return cls(
-            stored["sheet"],
-            tuple(
+            matches=tuple(
                 Match(header, target, unit, tuple(map(tuple, replacements)))
                 for header, target, unit, replacements in stored["matches"]
             ),
-            tuple(map(tuple, stored["fixed"])),
-            Filter(*stored["filter"]) if stored["filter"] else None,
-            stored["date_order"],
-            stored["encoding"],
-            stored["group_by_identity"],
+            fixed=tuple(map(tuple, stored["fixed"])),
+            filters=tuple(Filter(*parts) for parts in filters),
+            choices=tuple(
+                Choice(group, profile and Profile.from_json(profile), band)
+                for group, profile, band in stored.get("choices", ())
+            ),
+            reference_from=tuple(stored.get("reference_from", ())),
+            answers=Answers.from_json(stored.get("answers", {})),
+            **{name: stored[name] for name in _PLAIN_FIELDS if name in stored},
         )
+
+
+_PLAIN_FIELDS = ("sheet", "date_order", "encoding", "group_by_identity", "provision")
 
 
 @dataclass(frozen=True)

@@ -153,7 +153,7 @@ def test_fixed_values_fill_gaps_and_only_in_types_that_have_the_item():
     ],
 )
 def test_a_filter_keeps_its_rows_and_counts_the_rest(operator, value, kept):
-    mapping = Mapping(fixed=G12, filter=Filter("t_freq_assgn", operator, value))
+    mapping = Mapping(fixed=G12, filters=(Filter("t_freq_assgn", operator, value),))
     reading = read("t_freq_assgn;t_lat\n200;1\n300;1\n470,5;1\nx;1", mapping)
     assert [found.line for found in reading.notices] == kept
     assert said(reading.findings) == [
@@ -168,8 +168,8 @@ def test_a_filter_keeps_its_rows_and_counts_the_rest(operator, value, kept):
         (mapped(("t_lat", "t_nothing")), "No item is called “t_nothing”"),
         (mapped(("t_lat", "lower_edge")), "both its lower and its upper edge"),
         (mapped(("t_lat", "t_lat:minutes")), "lacks its degrees"),
-        (mapped(filter=Filter("Gone", "not", "")), "“Gone” is missing"),
-        (mapped(filter=Filter("t_lat", "between", "1")), "two numbers"),
+        (mapped(filters=(Filter("Gone", "not", ""),)), "“Gone” is missing"),
+        (mapped(filters=(Filter("t_lat", "between", "1"),)), "two numbers"),
         (mapped(sheet="Gone"), "no sheet “Gone”"),
     ],
 )
