@@ -35,7 +35,7 @@ class FollowUp(StrEnum):
             FollowUp.WITHDRAW: _("Take it back (WITHDRAW)"),
             FollowUp.NOTIFY: _("Notify under Article 5"),
             FollowUp.RESUBMIT: _("Resubmit with a commitment"),
-            FollowUp.RECEIVE: _("Add its G13"),
+            FollowUp.RECEIVE: _("Add its G13 (mobiles)"),
             FollowUp.REVERSE: _("Add the reverse link"),
         }[self]
 

@@ -6,13 +6,14 @@ const editor = document.getElementById("editor");
 const helpSwitch = document.querySelector("#help-switch input");
 const emptyFields = (scope) => [...scope.querySelectorAll("[aria-required]:enabled")].filter(({ value }) => !value);
 const isWorkedOut = (field) => field.placeholder || field.closest(".field").querySelector(".btn-offer");
+const firstToFill = (scope) => emptyFields(scope).find((field) => !isWorkedOut(field)) ?? emptyFields(scope)[0];
 
 function goTo(id) {
   const place = document.getElementById(id);
   if (!place) return;
   if (place.closest(".folded")) place.closest(".panel").querySelector(".more").open = true;
   const inside = [...place.querySelectorAll("input:not([type=hidden]), select, button")].find((one) => one.checkVisibility());
-  (emptyFields(place)[0] ?? inside ?? place).focus();
+  (firstToFill(place) ?? inside ?? place).focus();
 }
 
 editor.addEventListener("click", ({ target }) => {
@@ -43,4 +44,4 @@ helpSwitch.checked = localStorage.getItem("shows-help") === "true";
 helpSwitch.addEventListener("change", () => localStorage.setItem("shows-help", helpSwitch.checked));
 
 if (location.hash) goTo(decodeURIComponent(location.hash.slice(1)));
-else if (document.activeElement === document.body) emptyFields(editor)[0]?.focus();
+else if (document.activeElement === document.body) firstToFill(editor)?.focus();

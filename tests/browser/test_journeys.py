@@ -43,7 +43,7 @@ def draft_a_base_station(engineer):
 
 
 def export_with_its_mobiles(engineer):
-    engineer.click("Add its G13")
+    engineer.click("Add its G13 (mobiles)")
     engineer.type("Radiated power", "200 mW")
     engineer.click("Fill these in")
     engineer.click("Export with its twin", "link")
@@ -189,3 +189,20 @@ def test_one_action_gives_all_antennas_a_value_and_a_removal_is_undone(page, dra
     page.get_by_role("button", name="Undo").click()
     saved(page)
     assert fresh(draft).notice == before
+
+
+def test_a_g13_says_whose_power_it_asks_for(engineer):
+    engineer.click("New notice", "link")
+    engineer.click("LTE or 5G mobiles")
+
+    expect(engineer.page.get_by_text("The power of the mobile stations")).to_be_visible()
+
+
+def test_a_new_sector_asks_for_its_azimuth_before_any_worked_out_value(engineer):
+    engineer.click("New notice", "link")
+    engineer.click("LTE or 5G base station")
+    engineer.type("Radiated power", "600 W")
+    engineer.choose("Directivity", "Directional")
+    engineer.click("Add a sector")
+
+    expect(engineer.page.locator("[name$='.t_azm_max_e']").last).to_be_focused()
