@@ -28,7 +28,7 @@ _OPENS_AS_NOTICE_FILE = re.compile(rb"\s*<(HEAD|NOTICE)>[\r\n]")
 _HINTS = {
     "date-order": _("The option is --date-order."),
     "encoding": _("The option is --encoding."),
-    "unknown-column": _("Here, that means to rename or delete it."),
+    "unknown-column": _("Here, that means to rename or delete it, or to give a --mapping."),
 }
 
 
@@ -65,6 +65,17 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="NAME",
         help=str(_("of a CSV file that is not in Unicode, such as cp1252 (default: a guess)")),
     )
+    parser.add_argument(
+        "--mapping",
+        metavar="FILE",
+        help=str(_("how to read a register's columns, as downloaded from the service")),
+    )
+    parser.add_argument(
+        "--terrain",
+        type=Path,
+        metavar="DIR",
+        help=str(_("a folder of terrain files, for the heights that a mapping leaves to terrain")),
+    )
     common.add_check_options(parser)
 
 
@@ -100,6 +111,8 @@ def _converted(
     on, spelling, administration = options.on, options.spelling, options.adm or ""
     category = common.chosen_category(options.category)
     is_sheet = _is_spreadsheet(options.input, source)
+    if options.mapping and not is_sheet:
+        raise ExplainedError(_("--mapping is for a spreadsheet, and this is a notice file."))
     if not is_sheet and suffix not in _WRITTEN_SHEETS:
         content, report = convert(
             source, on=on, category=category, spelling=spelling, administration=administration
@@ -130,18 +143,27 @@ def _read_sheet(source: bytes, options: Namespace) -> "Reading":
     from notices.sheets.reader import read_notices
     from notices.sheets.registers.mapping import Mapping
 
+    from . import registers
+
     if not options.adm:
         raise ExplainedError(
             _("A spreadsheet does not name its administration. Give its symbol with --adm.")
         )
-    mapping = Mapping(date_order=options.date_order or "", encoding=_encoding(options.encoding))
+    mapping = registers.read_mapping(options.mapping) if options.mapping else Mapping()
+    mapping = replace(
+        mapping,
+        date_order=options.date_order or mapping.date_order,
+        encoding=_encoding(options.encoding) or mapping.encoding,
+    )
     try:
         workbook = read_workbook(source, options.input, encoding=mapping.encoding)
     except ExplainedError as error:
         raise ExplainedError(
             _("Cannot read %(file)s: %(cause)s", file=options.input, cause=error.message)
         ) from error
-    reading = read_notices(workbook, mapping)
+    reading = read_notices(workbook, mapping, administration=options.adm)
+    if mapping.choices:
+        registers.finish_stations(reading, mapping, options)
     findings = [
         replace(f, message=joined([f.message, _HINTS[f.code]])) if f.code in _HINTS else f
         for f in reading.findings

@@ -31,6 +31,8 @@ MOBILE_CLASS = {
     "NL": "RM",
     "RN": "NR",
 }
+#: What a twin adds to the reference of its other end, by its own type.
+ENDINGS = {"G13": "-RX", "G11": "-REV"}
 #: A system type describes the receiver. These describe a mobile's, which a G13's is not.
 _RECEIVED_ON_LAND = {"RA1": "RA2", "BC": "", "BD": ""}
 

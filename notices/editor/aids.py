@@ -50,7 +50,9 @@ def aids_for(notice: Section, checked: CheckedNotice, advice: Advice) -> dict[st
             aids[join_path(section.path, DIRECTIVITY.key)].append(aid)
         for key, value in section.values.items() if section.path in parts else ():
             path = join_path(section.path, key)
-            if any(values.get(other) != value for other in counterparts(notice, path)):
+            if key != "t_pwr_dens" and any(
+                values.get(other) != value for other in counterparts(notice, path)
+            ):
                 aids[path].append(Aid(gettext("Use for all antennas"), command=f"share:{path}"))
         if HEIGHTS.key in section.plan.wanted:
             aids[join_path(section.path, HEIGHTS.key)] = _terrain_aids(checked)

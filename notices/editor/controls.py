@@ -15,6 +15,7 @@ from notices.ge06 import Finding
 from notices.ge06.schema import Item, Repeat
 from notices.ge06.values.codes import Code, OpenCode
 from notices.ge06.values.text import Text
+from notices.ge06.values.times import Day
 
 from .aids import Aid
 
@@ -83,6 +84,11 @@ class Control:
         return bool(bare) and self.text not in {bare, bare.removeprefix("+").removesuffix(".0")}
 
     @property
+    def unit(self) -> str:
+        """None beside a value that was typed with its own."""
+        return "" if any(map(str.isalpha, self.text)) else self.item.kind.unit
+
+    @property
     def meanings(self) -> list[str]:
         """The labels of the codes that are chosen."""
         codes = self.text.split()
@@ -123,7 +129,9 @@ class Control:
         if self.item.repeat is Repeat.LINES or "\n" in self.text:
             return forms.Textarea(attrs | {"rows": 3})
         if self.item.key in _WORKED_OUT:
+            attrs["data-worked-out"] = ""
             attrs["placeholder"] = gettext("is worked out")
+        attrs |= {"placeholder": gettext("YYYY-MM-DD")} if isinstance(self.item.kind, Day) else {}
         attrs |= {"list": f"{self.path}-suggestions"} if self.suggestions else {}
         return forms.TextInput(attrs | {"spellcheck": "false"})
 

@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from django import forms
+from django.utils.translation import gettext
 
 from notices.ge06 import Finding
 
@@ -70,8 +71,11 @@ class Panel:
     @property
     def folded(self) -> list[str]:
         """What waits behind its line "More"."""
-        controls = (c for c in self.controls if c.is_folded or (c.is_ticked and c.text))
-        return [str(control.item.label) for control in controls]
+        controls = (c for c in self.controls if c.is_folded)
+        others = [
+            gettext("Other natures of service") for c in self.controls if c.is_ticked and c.text
+        ]
+        return [str(control.item.label) for control in controls] + others
 
     @property
     def is_one_line(self) -> bool:

@@ -81,7 +81,7 @@ class MappingForm(forms.Form):
     def __init__(self, workbook: Workbook, mapping: Mapping, **arguments: Any) -> None:
         initial = {n: getattr(mapping, n) for n in ("date_order", "encoding", "group_by_identity")}
         if mapping.filters:
-            initial |= {f"filter_{part}": text for part, text in asdict(mapping.filter).items()}
+            initial |= {f"filter_{part}": text for part, text in asdict(mapping.filters[0]).items()}
         super().__init__(initial=initial, **arguments)
         self.sheet, self.sources = mapping.sheet, sources(workbook, mapping.sheet)
         headers = [("", gettext("(take all rows)")), *((s.header,) * 2 for s in self.sources)]

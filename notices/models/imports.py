@@ -122,12 +122,20 @@ class ImportRow(StoredNotice):
     findings = models.JSONField()
     #: Recognises a notice without a reference when its file comes again.
     digest = models.CharField(max_length=32, blank=True)
+    #: A `Message` that says where the values come from which the file lacks.
+    origin = models.JSONField(null=True)
+    #: The reference of the notice whose G13 or reverse link it is.
+    twin_of = models.CharField(max_length=40, blank=True, default="")
     #: The draft that it was compared with, and at which version.
     draft = models.ForeignKey(Draft, models.PROTECT, null=True, related_name="+")
     version = models.PositiveIntegerField(null=True)
 
     def __str__(self) -> str:
         return str(Message.from_json(self.place))
+
+    @property
+    def is_changed_since_export(self) -> bool:
+        return self.verdict == Verdict.SKIPPED and self.draft is not None and self.draft.is_frozen
 
     @property
     def remarks(self) -> list[Remark]:

@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from notices.content.examples import example_drafts
+from notices.content.follow_ups import FollowUp
 from notices.ge06.messages import ExplainedError, _
 from notices.models import Administration, Membership, Role, User
 
@@ -31,5 +32,11 @@ def found(user: User, symbol: str, *, with_examples: bool) -> Membership:
     member = administration.members.create(user=user, role=Role.MANAGER)
     if with_examples:
         for notice in example_drafts(settings.BASE_DIR / "examples", symbol, timezone.localdate()):
-            create_draft(member, notice, _("Added as an example"))
+            draft = create_draft(member, notice, _("Added as an example"))
+            if draft.notice_type == "G13":
+                draft.follows, draft.follows_as = (
+                    member.drafts.get(notice_type="G12"),
+                    FollowUp.RECEIVE,
+                )
+                draft.save(update_fields=["follows", "follows_as"])
     return member

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import count
 
 from notices.content.follow_ups import FollowUp
+from notices.content.twins import ENDINGS
 from notices.ge06.rulebook.procedure import REFERENCE
 from notices.models import Administration
 
@@ -12,7 +13,7 @@ from .plumbing.locks import lock
 
 # The two digits of a name such as "LINK-G11" are no serial number.
 _NUMBERED = re.compile(r"(.*?)([0-9]{3,9}|\b[0-9]{1,2})")
-_TWIN_ENDINGS = {FollowUp.RECEIVE: "-RX", FollowUp.REVERSE: "-REV"}
+_TWIN_ENDINGS = {FollowUp.RECEIVE: ENDINGS["G13"], FollowUp.REVERSE: ENDINGS["G11"]}
 _TWIN_ENDING = re.compile(rf"({'|'.join(_TWIN_ENDINGS.values())})[0-9]*$")
 
 

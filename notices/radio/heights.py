@@ -68,7 +68,7 @@ def from_terrain(checked: CheckedNotice, terrain: "Terrain", *, keeps_altitude: 
     origin = [_("Worked out from the terrain in %(files)s.", files=", ".join(profile.names))]
     if profile.skipped:
         origin.append(_("Samples without data, skipped: %(count)s.", count=profile.skipped))
-    shown = _("%(altitude)s m, and the effective heights", altitude=altitude)
+    shown = _("%(altitude)s m, and each antenna's effective heights", altitude=altitude)
     return Offer(ALTITUDE, tuple(values.items()), _("Work out from terrain"), joined(origin), shown)
 
 

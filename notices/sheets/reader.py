@@ -1,6 +1,6 @@
 """From the sheets of a workbook to notices as a drafter would have typed them."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
 from notices.ge06 import limits
@@ -15,6 +15,7 @@ from .formats.workbook import Workbook
 from .registers.layout import Layout
 from .registers.linked_sheets import Table, folded, table_of
 from .registers.mapping import Mapping
+from .registers.stations import Stations
 from .sheet_notice import Rows, SheetNotice, assemble
 
 _ANY_IDENTIFYING = tuple(dict.fromkeys(key for keys in IDENTIFYING.values() for key in keys))
@@ -53,7 +54,8 @@ def _gaps(layouts: list[Layout], mapping: Mapping) -> list[Finding]:
         for match in mapping.matches
         if match.target and folded(match.header) not in headers
     ]
-    if not any(feed.target == NOTICE_TYPE.key for layout in layouts for feed in layout.feeds):
+    feeds = (feed for layout in layouts for feed in layout.feeds)
+    if not (mapping.choices or any(feed.target == NOTICE_TYPE.key for feed in feeds)):
         messages.append(_("The notice type is missing. Give it a column or a fixed value."))
     findings = [Finding(ERROR, "mapping", message) for message in messages]
     if not any(layout.table.rows for layout in layouts):
@@ -79,12 +81,30 @@ def _group_key(layout: Layout, row: int, values: dict[str, str]) -> Hashable:
     return "row", layout, row
 
 
-def read_notices(workbook: Workbook, mapping: Mapping, progress: Progress = unreported) -> Reading:
+def read_notices(
+    workbook: Workbook, mapping: Mapping, progress: Progress = unreported, administration: str = ""
+) -> Reading:
     """The notices in the order of their first rows."""
     try:
         layouts, findings = _layouts(workbook, mapping)
     except ExplainedError as error:
         return Reading([], [*workbook.notes, Finding(ERROR, "mapping", error.message)])
+    findings = [*workbook.notes, *findings, *_gaps(layouts, mapping)]
+    notices: Iterable[SheetNotice]
+    if mapping.choices:
+        notices = stations = Stations(layouts[0], administration)
+        findings, expected = findings + stations.findings, 2 * len(stations)
+    else:
+        groups = _grouped(layouts)
+        notices, expected = (assemble(*group) for group in groups), len(groups)
+    try:
+        return Reading(_within_limits(notices, expected, progress), findings)
+    except ExplainedError as error:
+        return Reading([], [*findings, Finding(ERROR, "limit", error.message)])
+
+
+def _grouped(layouts: list[Layout]) -> list[tuple[Rows, str]]:
+    """The rows of each notice, and its type."""
     groups: dict[Hashable, Rows] = {}
     types: dict[Hashable, str] = {}
     for layout in layouts:
@@ -93,22 +113,18 @@ def read_notices(workbook: Workbook, mapping: Mapping, progress: Progress = unre
             key = _group_key(layout, row, values)
             groups.setdefault(key, []).append((layout, row))
             types[key] = types.get(key) or values.get(NOTICE_TYPE.key, "")
-    findings = [*workbook.notes, *findings, *_gaps(layouts, mapping)]
-    try:
-        return Reading(_assembled(groups, types, progress), findings)
-    except ExplainedError as error:
-        return Reading([], [*findings, Finding(ERROR, "limit", error.message)])
+    return [(rows, type_of(types[key])) for key, rows in groups.items()]
 
 
-def _assembled(
-    groups: dict[Hashable, Rows], types: dict[Hashable, str], progress: Progress
+def _within_limits(
+    assembled: Iterable[SheetNotice], expected: int, progress: Progress
 ) -> list[SheetNotice]:
     notices: list[SheetNotice] = []
     sections = findings = 0
-    for key, rows in groups.items():
-        if len(notices) % 500 == 0:
-            progress(len(notices) / len(groups))
-        notices.append(notice := assemble(rows, type_of(types[key])))
+    for notice in assembled:
+        if len(notices) % 100 == 0:
+            progress(len(notices) / expected)
+        notices.append(notice)
         if (findings := findings + len(notice.findings)) > limits.FINDINGS:
             raise ExplainedError(limits.too_many_findings())
         if (sections := sections + notice.section_count) > limits.SECTIONS_PER_SPREADSHEET:

@@ -1,5 +1,6 @@
 """Make one notice of its rows."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from notices.ge06 import Section, limits
@@ -42,6 +43,11 @@ class SheetNotice:
     #: By path, the values of later rows that disagree with the first.
     rivals: dict[str, list[str]] = field(default_factory=dict)
     section_count: int = 0
+    #: For a station of a register: what its profile gives where the register does not, by path
+    #: of names; where that comes from; and for a twin, the reference of its other end.
+    supplied: Mapping[str, str] = field(default_factory=dict)
+    origin: Message | None = None
+    twin_of: str = ""
 
     @property
     def line(self) -> int:
@@ -63,6 +69,8 @@ class SheetNotice:
 
     def cell(self, path: str) -> str:
         """The cell that gave the value at a path, or that should have; "" if there is none."""
+        if self.twin_of:
+            return ""
         parent, key = split_path(path)
         place = tuple(
             (section_name(step), int(step.partition("-")[2] or 1))

@@ -22,7 +22,10 @@ def follow(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     if may_ask and (uplinks := bands_to_choose(member, draft)):
         context = {"draft": draft, "uplinks": uplinks.items()}
         return render(request, "drafts/which_band.html", context)
-    return redirect(start_follow_up(member, draft, wanted, request.POST.get("band", "")))
+    started = start_follow_up(member, draft, wanted, request.POST.get("band", ""))
+    if FollowUp(wanted).is_twin:
+        messages.info(request, str(started.revisions.earliest("pk")))
+    return redirect(started)
 
 
 @member_view(Role.DRAFTER)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Count, Q
+from django.db.models import Case, Count, Q, When
 from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -31,6 +31,9 @@ from .responses import download, page_of, posted, run_work
 
 #: About the least that a notice takes in a packed workbook.
 _BYTES_PER_NOTICE = 150
+
+
+_UNCHANGED_LAST = Case(When(verdict=Verdict.UNCHANGED, then=1), default=0)
 
 
 def _import(member: Membership, pk: int) -> Import:
@@ -82,7 +85,7 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
     unfinished = rows.filter(writes, error_count__gt=0)
     only = storable(request.GET.get("only", ""))
     shown = unfinished if only == "unfinished" else rows.filter(verdict=only) if only else rows
-    page = page_of(request, shown.select_related("draft").order_by("pk"))
+    page = page_of(request, shown.select_related("draft").order_by(_UNCHANGED_LAST, "pk"))
     context = {
         "batch": batch,
         "form": form,
@@ -91,6 +94,11 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         "date_orders": DATE_ORDERS,
         "counts": [(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
         "writes": counts.get(Verdict.NEW, 0) + counts.get(Verdict.UPDATE, 0),
+        "types": rows.filter(writes)
+        .values_list("notice_type")
+        .annotate(Count("pk"))
+        .order_by("notice_type"),
+        "is_of_stations": bool(batch.mapping and batch.mapping.get("choices")),
         "unfinished": unfinished.count(),
         "is_stale": batch.stage == Stage.PREVIEWED and confirmation.is_stale(member, batch),
         "page": page,
@@ -100,7 +108,11 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
 
 
 def _changes(batch: Import, row: ImportRow) -> list[Any]:
-    if batch.is_open and row.draft and row.verdict == Verdict.UPDATE:
+    if (
+        batch.is_open
+        and row.draft
+        and (row.verdict == Verdict.UPDATE or row.is_changed_since_export)
+    ):
         return differences(row.draft.notice, row.notice)
     return []
 
@@ -158,7 +170,10 @@ def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
 
     def work(_progress: Progress) -> Done:
         confirmation.confirm(member, batch, request.POST.get("attempt", ""))
-        return Done(batch.get_absolute_url(), _("The file is imported."))
+        url = batch.get_absolute_url()
+        if batch.mapping and batch.mapping.get("choices"):
+            url = f"{member.url('missing')}?all=1&imported={batch.pk}"
+        return Done(url, _("The file is imported."))
 
     return run_work(request, member, _("Importing"), batch.rows.count(), work)
 

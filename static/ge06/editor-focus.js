@@ -5,7 +5,7 @@ import { pick } from "./picker.js";
 const editor = document.getElementById("editor");
 const helpSwitch = document.querySelector("#help-switch input");
 const emptyFields = (scope) => [...scope.querySelectorAll("[aria-required]:enabled")].filter(({ value }) => !value);
-const isWorkedOut = (field) => field.placeholder || field.closest(".field").querySelector(".btn-offer");
+const isWorkedOut = (field) => "workedOut" in field.dataset || field.closest(".field").querySelector(".btn-offer");
 const firstToFill = (scope) => emptyFields(scope).find((field) => !isWorkedOut(field)) ?? emptyFields(scope)[0];
 
 function goTo(id) {

@@ -29,6 +29,10 @@ def enter(page, path, text):
             saved(page)
             for code in text.split():
                 page.locator(f'[name="{path}"]:has([value="{code}"])').select_option(code)
+        case "SELECT" if path == "COORD.t_adm":
+            for code in text.split():
+                page.locator(f'[name="{path}"]').last.select_option(code)
+                saved(page)
         case "SELECT":
             control.select_option(text)
         case "DIV":

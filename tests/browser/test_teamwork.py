@@ -13,7 +13,7 @@ def test_two_people_merge_and_settle_a_conflict(window, owner, teammate, draft):
     enter(second, "t_remarks", "half a sen")
     second.get_by_label("Comment").fill("not sent yet")
     field(second, "t_remarks").focus()
-    first.get_by_role("button", name="Add: Antenna").click()
+    first.get_by_role("button", name="Add a sector").click()
     enter(first, "t_station_id", "FROM OWNER")
     expect(field(second, "t_station_id")).to_have_value("FROM OWNER")
     expect(second.get_by_role("heading", name="Antenna 2")).to_be_visible()

@@ -1,8 +1,8 @@
 """The notices of an uploaded file, whichever its format, and what there is to say about them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate
 
 from django.utils import timezone
@@ -22,6 +22,8 @@ from notices.ge06.rulebook import KNOWN_SECTIONS
 from notices.ge06.rulebook.station import FREQUENCY
 from notices.models import Import, Membership
 from notices.models.imports import Remark
+from notices.radio.completion import Completion
+from notices.radio.station_finish import Finish
 from notices.sheets.reader import read_notices
 from notices.sheets.registers.layout import Layout
 from notices.sheets.registers.mapping import Mapping
@@ -29,6 +31,7 @@ from notices.sheets.sheet_notice import SheetNotice
 
 from .. import references
 from ..drafts import checker
+from ..offers import gap_filler
 from . import mappings
 
 
@@ -41,6 +44,10 @@ class Arrival:
     covers: Covers
     remarks: list[Remark] = field(default_factory=list)
     is_skipped: bool = False
+    #: Fills the gaps of a register's station, given the draft as it stood, and says from what.
+    finish: Callable[[Section, Section], list[Message]] | None = None
+    origins: list[Message] = field(default_factory=list)
+    twin_of: str = ""
 
 
 def remark_of(finding: Finding, place: Message | str = "") -> Remark:
@@ -113,11 +120,14 @@ class Spreadsheet:
         workbook, self.findings = mappings.workbook_of(batch, mapping.encoding), []
         if batch.mapping is None and (saved := mappings.recall(member, workbook)):
             batch.mapping, mapping = saved.mapping, Mapping.from_json(saved.mapping)
+            batch.saved_mapping = saved
             if mapping.encoding:
                 workbook = mappings.workbook_of(batch, mapping.encoding)
             message = _("It is read with the mapping made for %(file)s.", file=saved.file_name)
             self.findings.append(Finding(WARNING, "saved-mapping", message))
-        self.reading = read_notices(workbook, mapping, lambda share: progress(0.4 * share))
+        self.reading = read_notices(workbook, mapping, lambda p: progress(0.4 * p), member.symbol)
+        completion = Completion(mapping.answers, gap_filler(member))
+        self.finish = Finish(completion, member.symbol, member.administration.address_code)
         # They name their own place.
         self.findings += [replace(finding, line=None) for finding in self.reading.findings]
 
@@ -126,6 +136,8 @@ class Spreadsheet:
         paths = cache(_paths)
         for number, row in enumerate(rows):
             self.progress(0.4 + 0.6 * number / len(rows))
+            if row.origin:
+                self.finish.completion.correct(row.notice)
             checked = furnish(row.notice, check)
             remarks = [Remark(finding.severity, finding.message) for finding in row.findings]
             remarks += [remark_of(finding, row.cell(finding.path)) for finding in checked.findings]
@@ -133,8 +145,17 @@ class Spreadsheet:
                 _keep_rivals(row)
                 checked = check(row.notice)
             remarks = list(dict.fromkeys(remarks))
-            covered = paths(row.rows[0][0], row.notice_type)
-            yield Arrival(row.place, row.notice, checked, covered.__contains__, remarks)
+            covered = set() if row.twin_of else paths(row.rows[0][0], row.notice_type)
+            arrival = Arrival(row.place, row.notice, checked, covered.__contains__, remarks)
+            if row.origin:
+                # A sector may go, but a value that was given for an empty cell stays.
+                arrival.covers = (covered & {"ANTENNA"}).__contains__
+                arrival.finish = partial(self._finished, row)
+                arrival.twin_of = row.twin_of
+            yield arrival
+
+    def _finished(self, row: SheetNotice, notice: Section, before: Section) -> list[Message]:
+        return [*filter(None, [row.origin]), *self.finish(notice, row.supplied, before)]
 
     def free_references(self) -> Iterator[str]:
         used = {row.notice.get("t_adm_ref_id") for row in self.reading.notices}

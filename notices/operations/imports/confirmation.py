@@ -1,11 +1,16 @@
 """Carry out a previewed import, whole or not at all, and take it back."""
 
+from collections import defaultdict
+from typing import Any
+
 from django.db import transaction
 from django.db.models import Exists, F, OuterRef, Q
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from notices.content.document import notice_of
-from notices.ge06.messages import ExplainedError, Message, _
+from notices.content.follow_ups import FollowUp
+from notices.ge06.messages import ExplainedError, Message, _, joined
 from notices.models import (
     Attachment,
     Comment,
@@ -42,9 +47,15 @@ def confirm(member: Membership, batch: Import, attempt: str) -> None:
     if batch.stage != Stage.PREVIEWED or str(batch.attempt) != attempt or is_stale(member, batch):
         raise ExplainedError(_("Something changed since this preview. Nothing was imported."))
     note = _("Imported from %(file)s", file=batch.file_name)
-    updates = batch.rows.filter(verdict=Verdict.UPDATE).values("draft", "version", *stored.COLUMNS)
-    for rows in sql.batches(updates.order_by("draft").iterator(500)):
-        bulk_changes.store(member, [{"id": row.pop("draft"), **row} for row in rows], note)
+    updates = batch.rows.filter(verdict=Verdict.UPDATE).order_by("draft")
+    for rows in sql.batches(
+        updates.values("draft", "version", "origin", *stored.COLUMNS).iterator(500)
+    ):
+        by_note = defaultdict(list)
+        for row in rows:
+            by_note[_with_origin(note, row.pop("origin"))].append({"id": row.pop("draft"), **row})
+        for own_note, replacements in by_note.items():
+            bulk_changes.store(member, replacements, own_note)
     sql.copy(
         Draft,
         batch.rows.filter(verdict=Verdict.NEW).order_by("pk"),
@@ -54,12 +65,32 @@ def confirm(member: Membership, batch: Import, attempt: str) -> None:
         state=State.EXPORTED if batch.was_sent else State.DRAFT,
     )
     bulk_changes.add_revisions(member, _created(member, batch), note)
+    _note_origins_and_link_twins(member, batch, note)
     submission = _file_as_sent(member, batch) if batch.was_sent else None
     confirmed = Import.objects.filter(pk=batch.pk, attempt=batch.attempt).update(
         stage=Stage.DONE, content=b"", changed_at=timezone.now(), submission=submission
     )
     if not confirmed:
         raise ChangedMeanwhileError
+
+
+def _with_origin(note: Message, origin: list[Any] | None) -> Message:
+    return joined([note, Message.from_json(origin)], ". ") if origin else note
+
+
+def _note_origins_and_link_twins(member: Membership, batch: Import, note: Message) -> None:
+    stations = _created(member, batch).filter(source__origin__isnull=False)
+    columns = ["pk", "revisions", "notice_type", "source__origin", "source__twin_of"]
+    rows = batch.rows.values_list("reference", Coalesce("created", "draft"))
+    keys = dict(rows.exclude(verdict=Verdict.SKIPPED, draft=None)) if stations.exists() else {}
+    notes, links = [], []
+    for pk, revision, notice_type, origin, twin_of in stations.values_list(*columns).iterator(500):
+        notes.append({"id": revision, "note": sql.Json.of(_with_origin(note, origin).to_json())})
+        if twin_of in keys:
+            kind = FollowUp.RECEIVE if notice_type == "G13" else FollowUp.REVERSE
+            links.append({"id": pk, "follows": keys[twin_of], "follows_as": kind.value})
+    sql.update(Revision, notes)
+    sql.update(Draft, links)
 
 
 def is_stale(member: Membership, batch: Import) -> bool:
@@ -120,7 +151,7 @@ def _untouched(member: Membership, created: DraftQuerySet) -> list[int]:
     bare = created.locked().filter(
         ~Exists(Comment.objects.filter(draft=OuterRef("pk"))),
         ~Exists(Attachment.objects.filter(draft=OuterRef("pk"))),
-        ~Exists(member.drafts.filter(follows=OuterRef("pk"))),
+        ~Exists(member.drafts.filter(follows=OuterRef("pk"), source=None)),
         state=State.DRAFT,
     )
     # Compared here, since SQLite would compare the documents as text.

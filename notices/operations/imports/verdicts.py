@@ -15,7 +15,7 @@ from notices.content.shape import furnish
 from notices.content.summary import Summary, summary_of
 from notices.ge06 import Section
 from notices.ge06.findings import WARNING
-from notices.ge06.messages import Message, _
+from notices.ge06.messages import Message, _, joined
 from notices.models import Draft, Membership
 from notices.models.imports import Remark, Verdict
 
@@ -47,6 +47,8 @@ class Matcher:
             verdict, draft = self._judge(arrival, summary, digest, alike)
             if verdict is Verdict.NEW and digest:
                 self._propose_reference(arrival)
+            if verdict is Verdict.NEW and arrival.finish:
+                self._become(arrival, notice.copy(), Section("NOTICE"))
             if arrival.notice is not notice:
                 summary = summary_of(arrival.notice, arrival.checked)  # noqa: PLW2901
             if draft:
@@ -57,6 +59,8 @@ class Matcher:
                 "verdict": verdict.value,
                 "findings": [remark.to_json() for remark in arrival.remarks],
                 "digest": digest,
+                "origin": joined(arrival.origins).to_json() if arrival.origins else None,
+                "twin_of": arrival.twin_of[:40],
                 "draft": draft.pk if draft else None,
                 "version": draft.version if draft else None,
             }
@@ -137,11 +141,10 @@ class Matcher:
                 _("Several drafts could be meant. Give each its own reference."),
             )
         if editable:
-            version = editable[0].version + 1
-            merged = overlaid(editable[0].notice, arrival.notice, arrival.covers, version)
-            self._become(arrival, merged, version)
+            self._overlay(arrival, editable[0])
             return Verdict.UPDATE, editable[0]
         if drafts[0].action == "ADD" and not self.was_sent:
+            self._overlay(arrival, drafts[-1])  # so that the preview can show what differs
             return _skip(
                 arrival,
                 drafts[-1],
@@ -159,9 +162,18 @@ class Matcher:
             message = _("It has no reference, and gets %(reference)s.", reference=reference)
             arrival.remarks.insert(0, Remark(WARNING, message))
 
-    def _become(self, arrival: Arrival, notice: Section, version: int = 1) -> None:
+    def _overlay(self, arrival: Arrival, draft: Draft) -> None:
+        merged = overlaid(draft.notice, arrival.notice, arrival.covers, draft.version + 1)
+        self._become(arrival, merged, draft.notice, draft.version + 1)
+
+    def _become(
+        self, arrival: Arrival, notice: Section, stood: Section | None = None, version: int = 1
+    ) -> None:
         """Change its notice, and drop the remarks about what that has mended."""
         before = {finding.message for finding in arrival.checked.findings}
+        if arrival.finish and stood:
+            furnish(notice, self.check, version)
+            arrival.origins = arrival.finish(notice, stood)
         arrival.notice, arrival.checked = notice, furnish(notice, self.check, version)
         after = {finding.message: finding for finding in arrival.checked.findings}
         mended = before - after.keys()
@@ -171,6 +183,10 @@ class Matcher:
             for message, finding in after.items()
             if message not in before
         ]
+        if arrival.finish:
+            # What a station merely lacks is asked for in the next step, for all at once.
+            lacking = {message for message, finding in after.items() if finding.code == "required"}
+            arrival.remarks = [r for r in arrival.remarks if not _quotes(r.message, lacking)]
 
 
 def _skip(arrival: Arrival, draft: Draft, reason: Message) -> tuple[Verdict, Draft]:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 
 from notices.ge06 import reference
 from notices.ge06.bands import Band, Span, fitting
@@ -60,7 +60,7 @@ def span_of(layout: Layout, row: int) -> Span | None:
     return _span(*(values.get(key, "") for key in _KEYS))
 
 
-@cache
+@lru_cache(maxsize=4096)
 def _span(frequency: str, bandwidth: str) -> Span | None:
     centre, width = (
         read_item(KNOWN_ITEMS[key], text, typed=True)[0]
@@ -77,7 +77,8 @@ def groups_of(layout: Layout) -> list[Group]:
     far_ends = [feed for feed in layout.feeds if feed.target == "rx.t_lat"]
     groups: dict[str, Group] = {}
     for row, span in enumerate(spans):
-        cells, own = layout.table.rows[layout.positions[row]], ()
+        cells = layout.table.rows[layout.positions[row]]
+        own: tuple[Band, ...] = ()
         if span is None:
             key = OUTSIDE if _is_outside(layout.values(row, _KEYS)) else "unreadable"
         elif span.highest - span.lowest > _WIDEST_CARRIER or _BROADCASTING.search(" ".join(cells)):

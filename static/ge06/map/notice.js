@@ -98,7 +98,9 @@ function redraw() {
   const extent = drawShapes(view);
   const inSight = extent.length > 0 && extent.every((position) => view.map.getBounds().contains(position));
   // Typed coordinates may lie anywhere; under the pointer the map stays still.
-  if (isFirst || !(inSight || view.isPlacing)) view.frame(extent, view.sketch.area);
+  const isFirstPlace = extent.length > 0 && !view.hadPlace;
+  view.hadPlace = extent.length > 0;
+  if (isFirst || !((inSight && !isFirstPlace) || view.isPlacing)) view.frame(extent, view.sketch.area);
   view.isPlacing = false;
   drawBeams();
 }
