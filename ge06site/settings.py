@@ -126,6 +126,7 @@ if GE06_MAIL_URL:
     DEFAULT_FROM_EMAIL = environment.read("GE06_MAIL_FROM", variables.mail_sender, "")
 
 GE06_TERRAIN_DIR = environment.read("GE06_TERRAIN_DIR", variables.terrain_folder, "")
+GE06_TERRAIN_SOURCE = environment.read("GE06_TERRAIN_SOURCE", variables.terrain_source, "")
 GE06_TILE_URL = environment.text("GE06_TILE_URL")
 GE06_TILE_CREDIT = environment.text("GE06_TILE_CREDIT")
 _tile_hosts: list[str] = environment.read("GE06_TILE_URL", variables.tile_origins, [])

@@ -17,6 +17,7 @@ from notices.ge06.messages import ExplainedError, _, excerpt
 from . import environment
 
 _MAIL_PORTS = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
+_COPERNICUS = "https://copernicus-dem-90m.s3.amazonaws.com"
 
 
 def _url(text: str, schemes: list[str], example: str) -> SplitResult:
@@ -143,6 +144,23 @@ def terrain_folder(text: str) -> str:
         problem = _("The folder %(folder)s cannot be read (%(cause)s).", folder=text, cause=cause)
         raise ExplainedError(problem) from error
     return text
+
+
+def terrain_source(text: str) -> str:
+    """The address that holds tileList.txt, or nothing if fetching is switched off."""
+    if text.lower() == "off":
+        return ""
+    example = "https://mirror.example.org/glo-90"
+    if text and "://" not in text:
+        problem = _("It must be “off”, or an address such as %(example)s", example=example)
+        raise ExplainedError(problem)
+    address = _url(text or _COPERNICUS, ["https", "http"], example)
+    _require_host(address)
+    if not re.fullmatch(r"[!-~]*", text) or re.search(r"[@?#{}]", text):
+        raise ExplainedError(
+            _("It may hold only a scheme, a host, a port and a path, in ASCII without spaces.")
+        )
+    return address.geturl().rstrip("/")
 
 
 def tile_origins(text: str) -> list[str]:

@@ -69,6 +69,7 @@ in_administration = [
     path("drafts/<int:pk>/pattern/", offers.pattern, name="use-pattern"),
     path("drafts/<int:pk>/emission/", offers.emission, name="emission"),
     path("terrain/", library.terrain, name="terrain"),
+    path("terrain/fetch/", library.fetch_terrain, name="fetch-terrain"),
     path("terrain/<int:pk>/remove/", library.remove_tile, name="remove-tile"),
     path("patterns/", library.patterns, name="patterns"),
     path("patterns/<int:pk>/remove/", library.remove_pattern, name="remove-pattern"),

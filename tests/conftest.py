@@ -5,6 +5,7 @@ from django.test import Client
 
 from notices.models import Administration, Role, User
 from tests.helpers import PASSWORD, example
+from tests.terrain_source import TerrainSource
 
 #: These start a browser, servers or other processes, or commit from several threads.
 SLOW = (
@@ -71,3 +72,12 @@ def web(visit, owner):
 def draft(owner):
     """A complete G12 under No. 5.1.3."""
     return example(owner, "G12")
+
+
+@pytest.fixture
+def terrain_source(settings, monkeypatch):
+    """Switches fetching on, from a server of made-up tiles."""
+    monkeypatch.setenv("no_proxy", "*")
+    with TerrainSource() as source:
+        settings.GE06_TERRAIN_SOURCE = source.address
+        yield source

@@ -5,6 +5,8 @@ _folder = tempfile.TemporaryDirectory(prefix="ge06-tests-")
 for _name in [name for name in os.environ if name.startswith("GE06_")]:
     del os.environ[_name]
 os.environ["GE06_DATA_DIR"] = _folder.name
+# No test may reach the public source. The `terrain_source` fixture gives one on the loopback.
+os.environ["GE06_TERRAIN_SOURCE"] = "off"
 
 from ge06site.settings import *  # noqa: E402, F403
 from ge06site.settings import DATABASES  # noqa: E402

@@ -1,7 +1,7 @@
 from .drafts import Attachment, Comment, Draft, Receipt, Revision, Visit
 from .imports import Import, ImportRow, SavedMapping
 from .jobs import Job
-from .library import AntennaPattern, Tile
+from .library import AntennaPattern, FetchedTile, Tile
 from .members import Invitation, Membership, Role
 from .people import Administration, User
 from .profiles import SavedProfile
@@ -14,6 +14,7 @@ __all__ = [
     "Comment",
     "Draft",
     "Entry",
+    "FetchedTile",
     "Import",
     "ImportRow",
     "Invitation",

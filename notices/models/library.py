@@ -1,4 +1,4 @@
-"""What an administration keeps for working values out."""
+"""What is kept for working values out."""
 
 from django.db import models
 
@@ -20,6 +20,31 @@ class Tile(models.Model):
     class Meta:
         ordering = ["name"]
         constraints = [models.UniqueConstraint("administration", "name", name="one_tile")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def is_sea(self) -> bool:
+        return not self.sha256
+
+
+class FetchedTile(models.Model):
+    """A square from the terrain source, for every administration. Without content it is sea."""
+
+    #: Such as N43E003.
+    name = models.CharField(max_length=7, unique=True)
+    host = models.CharField(max_length=255)
+    sha256 = models.CharField(max_length=64, blank=True)
+    south = models.FloatField()
+    west = models.FloatField()
+    north = models.FloatField()
+    east = models.FloatField()
+    # Last, because SQLite reads through a long value to reach the columns after it.
+    content = models.BinaryField()
+
+    class Meta:
+        ordering = ["name"]
 
     def __str__(self) -> str:
         return self.name

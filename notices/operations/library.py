@@ -9,23 +9,24 @@ from django.conf import settings
 from django.db import transaction
 
 from notices.ge06.messages import Message, _
-from notices.models import Administration, AntennaPattern, Tile
+from notices.models import Administration, AntennaPattern, FetchedTile, Tile
 from notices.radio.patterns import Pattern, read_pattern
 from notices.radio.terrain import Source, Terrain, folder_sources, inspect_upload, sea_source
+from notices.radio.terrain.copernicus import CREDIT
 
 from .seen import Rows, hold_to
 
-_EDGES = ("south", "west", "north", "east")
+EDGES = ("south", "west", "north", "east")
 
 
 def add_tile(administration: Administration, name: str, content: bytes) -> None:
-    edges = dict(zip(_EDGES, inspect_upload(name, content), strict=True))
+    edges = dict(zip(EDGES, inspect_upload(name, content), strict=True))
     stored = {"content": content, "sha256": sha256(content).hexdigest(), **edges}
     administration.tiles.update_or_create(name__iexact=name, defaults=stored | {"name": name})
 
 
 def declare_sea(administration: Administration, tile_name: str) -> None:
-    edges = dict(zip(_EDGES, sea_source(tile_name).bounds, strict=True))
+    edges = dict(zip(EDGES, sea_source(tile_name).bounds, strict=True))
     administration.tiles.get_or_create(name=tile_name.upper(), defaults=edges)
 
 
@@ -48,21 +49,30 @@ def operators_sources() -> tuple[list[Source], list[Message]]:
     return folder_sources(Path(folder)) if folder else ([], [])
 
 
+def sources_of(administration: Administration) -> tuple[list[Source], list[Message]]:
+    """Its own tiles, the operator's, the fetched ones, and open sea where none has data."""
+    shared, passed_over = operators_sources()
+    own = [_source(tile, tile.name) for tile in administration.tiles.defer("content")]
+    fetched = [_source(t, f"{t.name}.tif", CREDIT) for t in FetchedTile.objects.defer("content")]
+    return sorted([*own, *shared, *fetched], key=lambda source: source.is_sea), passed_over
+
+
 def terrain_of(administration: Administration) -> tuple[Terrain, list[Message]]:
-    """Its own tiles come first, and open sea only where nothing else has data."""
-    tiles, (shared, passed_over) = administration.tiles.defer("content"), operators_sources()
-    own = [
-        Source(t.name, (t.name, t.sha256), (t.south, t.west, t.north, t.east), partial(_content, t))
-        for t in tiles
-        if not t.is_sea
-    ]
-    sea = [sea_source(tile.name) for tile in tiles if tile.is_sea]
-    return Terrain([*own, *shared, *sea]), passed_over
+    sources, passed_over = sources_of(administration)
+    return Terrain(sources), passed_over
 
 
-def _content(tile: Tile) -> bytes:
+def _source(tile: Tile | FetchedTile, file_name: str, credit: str = "") -> Source:
+    if tile.is_sea:
+        return sea_source(tile.name)
+    bounds = tile.south, tile.west, tile.north, tile.east
+    key = file_name, tile.sha256
+    return Source(file_name, key, bounds, partial(_content, tile), credit=credit)
+
+
+def _content(tile: Tile | FetchedTile) -> bytes:
     # Not through the instance, which would hold on to the bytes.
-    return bytes(Tile.objects.values_list("content", flat=True).get(pk=tile.pk))
+    return bytes(type(tile).objects.values_list("content", flat=True).get(pk=tile.pk))
 
 
 def add_pattern(administration: Administration, name: str, content: bytes) -> AntennaPattern:

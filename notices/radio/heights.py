@@ -69,6 +69,7 @@ def from_terrain(checked: CheckedNotice, terrain: "Terrain", *, keeps_altitude: 
     if profile.skipped:
         origin.append(_("Samples without data, skipped: %(count)s.", count=profile.skipped))
     shown = _("%(altitude)s m, and each antenna's effective heights", altitude=altitude)
+    origin += [_("Credit: %(credit)s", credit=credit) for credit in profile.credits]
     return Offer(ALTITUDE, tuple(values.items()), _("Work out from terrain"), joined(origin), shown)
 
 

@@ -28,6 +28,7 @@ from notices.radio.gaps import Gaps
 from notices.radio.sketch import sketch_of
 
 from .access import member_view
+from .library import missing_tiles_context
 from .team import Team
 
 
@@ -101,6 +102,7 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
         "rows": rows,
         "parts": sections,
         "gaps": gaps,
+        **(_missing_terrain(member, draft) if gaps.obstacle else {}),
         "removed": answer.removed and label_of(notice_at(draft, draft.version - 1), answer.removed),
         "conflicts": [_described(draft, notice, conflict) for conflict in answer.conflicts],
         "to_do": to_do,
@@ -108,6 +110,11 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
         "warnings": [f for f in checked.findings if not f.is_error],
         "file_text": notice_text(checked.root.clean(), spelling) if checked.root else "",
     }
+
+
+def _missing_terrain(member: Membership, draft: Draft) -> dict[str, Any]:
+    drafts = member.drafts.filter(pk=draft.pk)
+    return missing_tiles_context(member, drafts, f"id={draft.pk}", draft.get_absolute_url())
 
 
 def _described(draft: Draft, notice: Section, conflict: Conflict) -> dict[str, Any]:

@@ -2,23 +2,30 @@
 
 from collections.abc import Callable
 from functools import partial
-from importlib.util import find_spec
+from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from notices.forms.drafts import selected_drafts
 from notices.forms.radio import PatternForm, TilesForm
 from notices.forms.uploads import UploadField
 from notices.ge06.messages import ExplainedError
-from notices.models import AntennaPattern, Membership, Role
-from notices.operations import library
+from notices.ge06.progress import Progress
+from notices.models import AntennaPattern, FetchedTile, Membership, Role
+from notices.models.drafts import DraftQuerySet
+from notices.operations import jobs, library
 from notices.operations.seen import fingerprint
+from notices.operations.terrain import fetch_tiles, missing_tiles, sites_of, source_host
+from notices.operations.workflow import EDIT
 from notices.radio.patterns import read_pattern
+from notices.radio.terrain import copernicus
 
 from .access import member_view, require
 from .responses import page_of, posted
@@ -41,7 +48,9 @@ def terrain(request: HttpRequest, member: Membership) -> HttpResponse:
         "form": form if member.may_manage else None,
         "page": page,
         "rows": [(tile, fingerprint(library.version_of(tile))) for tile in page],
-        "reads_geotiff": find_spec("rasterio") is not None,
+        "host": source_host(),
+        "fetched": FetchedTile.objects.defer("content"),
+        "credit": f"{copernicus.CREDIT} {copernicus.DISCLAIMER}",
         "shared": len(shared),
         "passed_over": passed_over[:20],
     }
@@ -69,6 +78,36 @@ def remove_tile(request: HttpRequest, member: Membership, pk: int) -> HttpRespon
     tile = get_object_or_404(member.administration.tiles.defer("content"), pk=pk)
     library.remove_tile(tile, request.POST.get("seen"))
     return redirect(member.url("terrain"))
+
+
+def missing_tiles_context(
+    member: Membership, drafts: DraftQuerySet, selection: str, next_url: str
+) -> dict[str, Any]:
+    """For radio/missing_tiles.html. `selection` is the query string that selects the drafts."""
+    return {
+        "tiles": missing_tiles(member, sites_of(drafts)),
+        "fetch_url": f"{member.url('fetch-terrain')}?{selection}",
+        "next": next_url,
+    }
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def fetch_terrain(request: HttpRequest, member: Membership) -> HttpResponse:
+    next_url = request.POST.get("next") or request.GET.get("next", "")
+    is_path = next_url.startswith("/") and next_url.isprintable()
+    if not (is_path and url_has_allowed_host_and_scheme(next_url, None)):
+        next_url = member.url("drafts")
+    drafts = EDIT.eligible(member, selected_drafts(member, request.GET))
+    if not (tiles := missing_tiles(member, sites_of(drafts))):
+        messages.success(request, _("No terrain tile is missing."))
+        return redirect(next_url)
+
+    def work(progress: Progress) -> jobs.Done:
+        return jobs.Done(next_url, str(fetch_tiles(tiles.names, progress)))
+
+    job = jobs.start(member, _("Fetching terrain"), work, next_url)
+    return redirect(member.url("job", job.pk))
 
 
 def uploaded_pattern(member: Membership, form: PatternForm) -> AntennaPattern | None:

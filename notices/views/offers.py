@@ -26,7 +26,7 @@ from notices.operations.workflow import EDIT, refuse_unless_editable
 from notices.radio import pattern_offers
 
 from .access import member_view
-from .library import uploaded_pattern
+from .library import missing_tiles_context, uploaded_pattern
 from .responses import confirmation, form_page, posted, run_work
 
 CAUSES_SHOWN = 8
@@ -39,7 +39,18 @@ def heights(request: HttpRequest, member: Membership) -> HttpResponseBase:
     drafts = EDIT.eligible(member, selected_drafts(member, request.GET))
     form, title = FillForm(**posted(request)), gettext("Work out heights from terrain")
     if not form.is_valid():
-        return confirmation(request, drafts, title, gettext("Work out"), form)
+        missing = missing_tiles_context(
+            member, drafts, request.GET.urlencode(), request.get_full_path()
+        )
+        return confirmation(
+            request,
+            drafts,
+            title,
+            gettext("Work out"),
+            form,
+            template="radio/heights.html",
+            extra=missing,
+        )
 
     def work(progress: Progress) -> Done:
         seen, replaces = request.POST.get("seen", ""), form.cleaned_data["replaces"]

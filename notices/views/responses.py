@@ -50,12 +50,15 @@ def confirmation(
     submit: str,
     form: BaseForm | None = None,
     seen: str = "",
+    *,
+    template: str = "drafts/confirm.html",
+    extra: dict[str, Any] | None = None,
 ) -> HttpResponse:
     """The page that shows which drafts a bulk action would touch."""
     page = page_of(request, drafts.defer("document").order_by("reference", "pk"))
     seen = seen or fingerprint(versions_of(drafts))
     context = {"title": title, "submit": submit, "form": form, "page": page, "seen": seen}
-    return render(request, "drafts/confirm.html", context)
+    return render(request, template, context | (extra or {}))
 
 
 def download(content: bytes, name: str, content_type: str = "") -> FileResponse:

@@ -1,6 +1,5 @@
 """Uploads, the operator's folder and the cache."""
 
-import sys
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 
@@ -174,18 +173,6 @@ def test_a_large_geotiff_in_the_folder_is_read_by_window(
     terrain = Terrain(folder_sources(tmp_path)[0])
     for east, means in expected.items():
         assert terrain.profile(46.5, east).means == pytest.approx(means, abs=tolerance)
-
-
-def test_without_the_extra_a_geotiff_is_passed_over_or_refused(tmp_path, monkeypatch):
-    for module in ("rasterio", "rasterio.warp"):
-        monkeypatch.setitem(sys.modules, module, None)
-    (tmp_path / "a.tif").write_bytes(TIFF)
-    (tmp_path / "N46E007.hgt").write_bytes(TILE)
-    sources, [message] = folder_sources(tmp_path)
-    assert str(message).startswith("Passed over: a.tif. GeoTIFF needs an extra")
-    assert Terrain(sources).profile(46.5, 7.5).ground == 400
-    with pytest.raises(ExplainedError, match=r"ge06-notices\[geotiff\]"):
-        inspect_upload("a.tif", TIFF)
 
 
 def test_threads_read_a_needed_tile_once_and_a_distant_one_never():

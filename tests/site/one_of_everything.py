@@ -14,8 +14,10 @@ from notices.operations.imports import mappings
 from notices.operations.members import invite_member
 from notices.operations.presence import note_visit
 from notices.operations.profiles import save_profile
+from notices.operations.terrain import keep_fetched
 from notices.sheets.registers.mapping import propose
 from tests import helpers
+from tests.terrain_source import copernicus_tile
 
 #: An export names its day, and some rules depend on it.
 RELEASE_DAY = datetime(2026, 12, 21, 12, tzinfo=UTC)
@@ -72,6 +74,7 @@ def fill():
         _import_a_register(owner)
         library.add_tile(administration, "N46E007.hgt.zip", _zipped_tile())
         library.declare_sea(administration, "N54E003")
+        keep_fetched("N43E003", "example.org", (43, 3, 44, 4), copernicus_tile("N43E003"))
         library.add_pattern(administration, "panel.msi", helpers.PATTERN)
         save_profile(administration, "Rural site", "G12", {"ANTENNA.t_pwr_dbw": "1 kW"})
         administration.jobs.create(title="Done", next_url="/SUI/", file_name="a.csv", content=b"a")

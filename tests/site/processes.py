@@ -12,7 +12,7 @@ GE06 = [sys.executable, str(ROOT / "manage.py")]
 def environment(folder, **variables):
     ours = ("GE06_", "DATABASE_URL", "DJANGO_")
     others = {name: text for name, text in os.environ.items() if not name.startswith(ours)}
-    return others | {"GE06_DATA_DIR": str(folder)} | variables
+    return others | {"GE06_DATA_DIR": str(folder), "GE06_TERRAIN_SOURCE": "off"} | variables
 
 
 def run(command, folder, **variables):

@@ -21,6 +21,7 @@ ALL_BAD = {
     "GE06_MAIL_FROM": "",
     "GE06_TIME_ZONE": "Europe/Atlantis",
     "GE06_TERRAIN_DIR": "no such folder",
+    "GE06_TERRAIN_SOURCE": "https://me:hunter2@mirror.example.org",
     "GE06_TILE_URL": "https://tiles.example.org/",
 }
 
@@ -44,6 +45,9 @@ ALL_BAD = {
         (variables.secret_key, "hunter2", "50 random"),
         (variables.secret_key, "a" * 60, "50 random"),
         (variables.time_zone, "../zone", "not a time zone"),
+        (variables.terrain_source, "no", "must be “off”"),
+        (variables.terrain_source, "ftp://example.org", "must begin with"),
+        (variables.terrain_source, "https://me:hunter2@example.org", "only a scheme"),
         (variables.terrain_folder, __file__, "cannot be read"),
         (variables.tile_origins, "https://example.org/{z}/{x}.png", "{z}, {x} and {y}"),
         (variables.tile_origins, "https://t{s}.example.org/{z}/{x}/{y}", "placeholder"),

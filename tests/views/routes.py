@@ -65,6 +65,7 @@ ROUTES = {
     "use-pattern": Route(("draft",), get=DRAFTER, post=DRAFTER),
     "emission": Route(("draft",), get=DRAFTER, post=DRAFTER),
     "terrain": Route(get=VIEWER, post=MANAGER),
+    "fetch-terrain": Route(post=DRAFTER),
     "remove-tile": Route(("tile",), post=MANAGER),
     "patterns": Route(get=VIEWER, post=DRAFTER),
     "remove-pattern": Route(("pattern",), post=DRAFTER),

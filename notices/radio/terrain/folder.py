@@ -32,7 +32,7 @@ def folder_sources(path: str | os.PathLike[str]) -> tuple[list[Source], list[Mes
             passed_over[error.message].append(file)
         except OSError as error:
             unreadable(error)
-    sources.sort(key=lambda source: format_of(source.name) is Format.SEA)
+    sources.sort(key=lambda source: source.is_sea)
     return sources, [_notice(root, files, cause) for cause, files in passed_over.items()]
 
 

@@ -1,4 +1,4 @@
-"""GeoTIFF files in any coordinate system, through the optional rasterio."""
+"""GeoTIFF files in any coordinate system."""
 
 import math
 import re
@@ -32,12 +32,8 @@ _METRES_IN = {
 
 
 def _rasterio() -> Any:
-    try:
-        import rasterio.warp  # noqa: PLC0415 - optional, and slow to import
-    except ImportError as error:
-        raise ExplainedError(
-            _("GeoTIFF needs an extra that is not installed: ge06-notices[geotiff].")
-        ) from error
+    import rasterio.warp  # noqa: PLC0415 - slow to import
+
     return rasterio
 
 

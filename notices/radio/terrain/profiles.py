@@ -35,6 +35,8 @@ class Profile:
     skipped: int
     #: The files that gave a height.
     names: list[str]
+    #: The credit lines of those files.
+    credits: tuple[str, ...] = ()
 
     def heights(self, site_alt: float, antenna_height: float) -> list[int]:
         return [_whole_metres(site_alt + antenna_height - mean) for mean in self.means]
@@ -59,7 +61,7 @@ class Terrain:
             raise ExplainedError(_("The site lies beyond 90° of latitude or 180° of longitude."))
         latitudes, longitudes = radial_points(latitude, longitude)
         latitudes, longitudes = np.append(latitude, latitudes), np.append(longitude, longitudes)
-        found, covered, names = self._sample(latitudes, longitudes)
+        found, covered, used = self._sample(latitudes, longitudes)
         _refuse_missing(latitudes[~covered], longitudes[~covered])
         ground, radials = found[0], found[1:].reshape(len(AZIMUTHS), len(DISTANCES))
         skipped = np.isnan(radials).sum(axis=1).tolist()
@@ -68,13 +70,14 @@ class Terrain:
             ground=None if np.isnan(ground) else _whole_metres(ground),
             means=np.nanmean(radials, axis=1).tolist(),
             skipped=sum(skipped),
-            names=names,
+            names=list(dict.fromkeys(source.name for source in used)),
+            credits=tuple(dict.fromkeys(source.credit for source in used if source.credit)),
         )
 
-    def _sample(self, latitudes: Floats, longitudes: Floats) -> tuple[Floats, Flags, list[str]]:
+    def _sample(self, latitudes: Floats, longitudes: Floats) -> tuple[Floats, Flags, list[Source]]:
         found = np.full(len(latitudes), np.nan)
         covered = np.zeros(len(latitudes), dtype=bool)
-        names = []
+        used = []
         lowest, highest = float(latitudes.min()) - _SLACK, float(latitudes.max()) + _SLACK
         for source in self._sources:
             south, west, north, east = source.bounds
@@ -91,8 +94,8 @@ class Terrain:
             found[wanted], reached = grid_of(source, *points).sample(*points)
             covered[wanted] |= reached
             if not np.isnan(found[wanted]).all():
-                names.append(source.name)
-        return found, covered, list(dict.fromkeys(names))
+                used.append(source)
+        return found, covered, used
 
 
 def _between(degrees: Floats, lowest: float, highest: float) -> Flags:

@@ -21,3 +21,9 @@ class Source:
     read: Callable[[], bytes]
     #: Only for the operator's files, of which a large GeoTIFF is read in part.
     path: Path | None = None
+    #: What its licence asks to be said wherever its heights are used.
+    credit: str = ""
+
+    @property
+    def is_sea(self) -> bool:
+        return self.name.lower().endswith(".sea")
