@@ -31,6 +31,7 @@ def cap_memory():
 def environment(**settings):
     ours = ("GE06_", "DJANGO_", "DATABASE_URL")
     inherited = {name: text for name, text in os.environ.items() if not name.startswith(ours)}
+    inherited["GE06_TERRAIN_SOURCE"] = "off"
     # Threads reserve address space that they never use, and the cap would count it.
     return inherited | {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "1"} | settings
 
