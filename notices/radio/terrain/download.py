@@ -20,7 +20,7 @@ MOST_SILENT_SECONDS = 30.0
 class _SameHostOnly(HTTPRedirectHandler):
     """The user agreed to one host."""
 
-    def redirect_request(self, req: Request, *answer: Any) -> Request | None:  # type: ignore[override]
+    def redirect_request(self, req: Request, *answer: Any) -> Request | None:
         response, *_status, target = answer
         response.close()  # or its body would be read, however long it is
         was, goes = urlsplit(req.full_url), urlsplit(target)
