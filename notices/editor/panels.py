@@ -107,6 +107,18 @@ class Part:
     #: Its errors, in the order of its fields.
     lacks: list[Finding] = field(default_factory=list)
 
+    @property
+    def id(self) -> str:
+        return f"part-{self.panels[0].id}"
+
+    @cached_property
+    def digest(self) -> str:
+        return digest_of([panel.digest for panel in self.panels])
+
+    @property
+    def is_unchanged(self) -> bool:
+        return self.digest in self.panels[0].drawn
+
 
 @dataclass
 class Row:
@@ -117,7 +129,7 @@ class Row:
 
     @cached_property
     def digest(self) -> str:
-        return digest_of([[panel.digest for panel in part.panels] for part in self.parts])
+        return digest_of([self.kind, *(part.digest for part in self.parts)])
 
     @property
     def is_unchanged(self) -> bool:

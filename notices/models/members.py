@@ -1,5 +1,7 @@
 """Who may do what in an administration."""
 
+from functools import cached_property
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -34,6 +36,11 @@ class Membership(models.Model):
 
     @property
     def drafts(self) -> DraftQuerySet:
+        return self._drafts.all()
+
+    @cached_property
+    def _drafts(self) -> DraftQuerySet:
+        """Built once, since a request asks several times."""
         return self.administration.drafts.filter(is_deleted=False)
 
     @property

@@ -57,7 +57,7 @@ def _version_seen(member: Membership, draft: Draft, batch: Batch) -> int:
 def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer]:
     """A batch that comes again changes nothing, and gets the answer that it got before."""
     # The lock makes writers take turns, so each merges with what the last one left.
-    draft = member.drafts.locked().get(pk=pk)
+    draft = member.drafts.select_for_update().get(pk=pk)
     mine = {"draft": draft, "page": batch.page, "user": member.user}
     receipt = next(iter(Receipt.objects.filter(**mine)), None) if batch.page else None
     if receipt and receipt.number >= batch.number:

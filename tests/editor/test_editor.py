@@ -80,7 +80,7 @@ def test_a_draft_without_a_type_still_opens_with_its_values(web, owner):
 def test_only_the_changed_panel_and_field_are_redrawn(web, draft):
     drawn = " ".join(re.findall('data-digest="(.*?)"', web.get(draft.get_absolute_url()).text))
     page = save(web, draft, {"t_site_name": "NEW"}, drawn=drawn)
-    assert (page.text.count("data-digest"), page.text.count('<input type="text"')) == (3, 1)
+    assert (page.text.count("data-digest"), page.text.count('<input type="text"')) == (4, 1)
     assert "t_site_name" in fields(page)
 
 

@@ -38,7 +38,7 @@ def mapped(*matches, **rest):
 
 def test_a_mapping_survives_its_stored_form():
     match = Match("a", "t_polar", "m", (("x", "H"),))
-    mapping = Mapping("S", (match,), G12, Filter("a", "not", "b"), "dmy", "cp850", True)
+    mapping = Mapping("S", (match,), G12, (Filter("a", "not", "b"),), "dmy", "cp850", True)
     assert Mapping.from_json(json.loads(json.dumps(mapping.to_json()))) == mapping
 
 
