@@ -13,13 +13,14 @@ from notices.ge06 import CheckedNotice, Section
 from notices.ge06.checked import CheckedSection
 from notices.ge06.findings import ERROR
 from notices.ge06.messages import Message
-from notices.ge06.notice import join_path, section_name, split_path
+from notices.ge06.notice import join_path, split_path
 from notices.ge06.readings import read_item
 from notices.ge06.reference import read_table
 from notices.ge06.rulebook import station, topics
 from notices.ge06.rulebook.procedure import BAND
 from notices.ge06.schema import Item
 
+from .causes import names_in
 from .shape import furnish
 
 Check = Callable[[Section], CheckedNotice]
@@ -71,10 +72,6 @@ def _key(path: str) -> str:
     return split_path(path)[1]
 
 
-def _names(path: str) -> str:
-    return ".".join(map(section_name, path.split(".")))
-
-
 _ROWS = read_table(Path(__file__).with_suffix(".csv"))
 BUILT_IN = {row["key"]: _built_in(row) for row in _ROWS}
 
@@ -92,7 +89,7 @@ def fill_gaps(notice: Section, values: Mapping[str, str], check: Check) -> list[
         join_path(place, _key(path)): text
         for place, section in notice.walk()
         for path, text in values.items()
-        if split_path(path)[0] == _names(place) and not section.get(_key(path)).strip()
+        if split_path(path)[0] == names_in(place) and not section.get(_key(path)).strip()
     }
     # All go in before any is judged, since one value decides whether another applies.
     for path, text in gaps.items():
@@ -169,7 +166,7 @@ def keepable(checked: CheckedNotice) -> list[Keepable]:
     sections = checked.root.walk() if checked.root else []
     for section in sections:
         for item, value in _keepable_in(section):
-            path = join_path(_names(section.path), item.key)
+            path = join_path(names_in(section.path), item.key)
             alike = (other for other in sections if other.spec is section.spec)
             varies = any(other.values.get(item.key, value) != value for other in alike)
             echo = ", ".join(filter(None, (str(item.kind.echo(v)) for v in value.split("\n"))))

@@ -11,6 +11,8 @@ from notices.ge06.duplicates import identity
 from notices.ge06.rules import earliest_notification
 from notices.ge06.values.coordinates import degrees_of
 
+from . import causes, site_names
+
 Summary = dict[str, Any]
 
 
@@ -20,7 +22,7 @@ def present_rules() -> str:
     folder = Path(ge06.__file__).parent
     files = (path for path in folder.rglob("*") if path.suffix in {".py", ".csv", ".zip"})
     digest = blake2b(digest_size=8)
-    for path in [*sorted(files), Path(__file__)]:
+    for path in [*sorted(files), *map(Path, [__file__, causes.__file__, site_names.__file__])]:
         digest.update(path.read_bytes())
     return digest.hexdigest()
 
@@ -53,6 +55,7 @@ def summary_of(notice: Section, checked: CheckedNotice) -> Summary:
         "identity": identity(values),
         "search_text": f"{reference} {site} {frequency} {shown('t_call_sign')}".casefold()[:200],
         "error_count": errors,
+        "causes": causes.column_of(notice, checked) if errors else "",
         "warning_count": len(lasting) - errors,
         "not_before": earliest_notification(values["t_d_inuse"]) if early else None,
         "judged_by": present_rules(),

@@ -1,6 +1,7 @@
 """Starting a draft, and choosing among drafts."""
 
 from typing import Any
+from urllib.parse import urlencode
 
 from django import forms
 from django.db.models import BigIntegerField, Q
@@ -154,6 +155,13 @@ def selected_drafts(member: Membership, query: QueryDict) -> DraftQuerySet:
     if query.get("all"):
         return DraftFilter(query).matching(member)
     return member.administration.drafts.filter(pk__in=ticked_keys(query))
+
+
+def list_url(member: Membership, query: QueryDict, *flags: str) -> str:
+    """The list, with the filter and the order from which a selection came."""
+    kept = {name: query[name] for name in DraftFilter.base_fields if query.get(name)}
+    parts = "&".join(filter(None, [urlencode(kept), *flags]))
+    return member.url("drafts") + (parts and f"?{parts}")
 
 
 def ticked_keys(query: QueryDict) -> list[int]:

@@ -23,6 +23,8 @@ class StoredNotice(models.Model):
     identity = models.CharField(max_length=100)
     search_text = models.CharField(max_length=200)
     error_count = models.PositiveIntegerField()
+    #: Why there are errors; see notices.content.causes.
+    causes = models.TextField(default="")
     warning_count = models.PositiveIntegerField()
     #: The first day on which Article 5 admits the notice.
     not_before = models.DateField(null=True)

@@ -47,11 +47,22 @@ def revise(
     progress: Progress = unreported,
 ) -> int:
     """`change` alters a notice and gives the note for its history, or None."""
+    return revise_by_key(member, drafts, seen, lambda _pk, notice: change(notice), progress)
+
+
+def revise_by_key(
+    member: Membership,
+    drafts: DraftQuerySet,
+    seen: str,
+    change: Callable[[int, Section], Message | None],
+    progress: Progress = unreported,
+) -> int:
+    """For a change that must know whose notice it has."""
     versions = dict(versions_of(drafts))
     hold_to(seen, versions.items())
     by_note: dict[Message, list[Replacement]] = defaultdict(list)
     for pk, notice in notices_of(list(versions), lambda share: progress(0.9 * share)):
-        if note := change(notice):
+        if note := change(pk, notice):
             by_note[note].append(replacement(member, pk, versions[pk], notice))
     with transaction.atomic():
         lock(member.administration)  # bulk changes take turns, so none deadlocks

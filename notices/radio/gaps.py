@@ -40,7 +40,7 @@ class GapFiller:
 
     def gaps_of(self, notice: Section, checked: CheckedNotice, advice: Advice) -> Gaps:
         """The notice itself stays as it is."""
-        gaps, offers = Gaps(), _for_empty_fields(notice, advice)
+        gaps, offers = Gaps(), for_empty_fields(notice, advice)
         if heights.lacks_heights(checked):
             keeps = heights.has_typed_altitude(checked)
             try:
@@ -53,11 +53,11 @@ class GapFiller:
                 break
             gaps.offers += offers
             take(notice := notice.copy(), offers)
-            offers = _for_empty_fields(notice, self.advise(self.check(notice)))
+            offers = for_empty_fields(notice, self.advise(self.check(notice)))
         return gaps
 
 
-def _for_empty_fields(notice: Section, advice: Advice) -> list[Offer]:
+def for_empty_fields(notice: Section, advice: Advice) -> list[Offer]:
     """Where two offers compete for a field, a person must choose."""
     rivals = Counter(offer.path for offer in advice.offers)
     return [

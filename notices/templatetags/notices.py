@@ -10,6 +10,7 @@ from django.utils.html import format_html
 
 from notices.content import labels
 from notices.editor.controls import digest_of
+from notices.forms.drafts import list_url
 from notices.ge06 import Section
 from notices.ge06.messages import Message
 
@@ -20,6 +21,11 @@ register = template.Library()
 def here(context: RequestContext, name: str, *arguments: object) -> str:
     """The URL of a page in the current administration."""
     return str(context["member"].url(name, *arguments))
+
+
+@register.simple_tag(takes_context=True)
+def back_to_list(context: RequestContext) -> str:
+    return list_url(context["member"], context.request.GET)
 
 
 @register.simple_tag(takes_context=True)

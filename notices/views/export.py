@@ -16,6 +16,7 @@ from notices.operations.drafts import versions_of
 from notices.operations.findings import assess
 from notices.operations.follow_ups import twins_left_out, with_twins
 from notices.operations.jobs import Done
+from notices.operations.missing import groups_of, unfinished
 from notices.operations.seen import fingerprint
 from notices.operations.submissions import export_drafts, exportable, repeats_a_reference
 from notices.operations.workflow import is_cleared
@@ -51,6 +52,7 @@ def export(request: HttpRequest, member: Membership) -> HttpResponseBase:
         "page": page,
         "ready": _findings(member, list(page)),
         "blocked": _obstacles(member, drafts, blocked),
+        "groups": groups_of(unfinished(member, drafts)),
         "blocked_count": blocked.count(),
         "exported_count": drafts.count() - drafts.editable().count(),
         "seen": fingerprint(versions_of(ready)),

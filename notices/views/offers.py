@@ -1,5 +1,6 @@
 """Pages that work values out for drafts."""
 
+from collections import Counter
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -11,8 +12,9 @@ from django.utils.translation import gettext
 from notices.content import grids
 from notices.content.edits import Batch, Edit
 from notices.content.labels import label_of
-from notices.forms.drafts import selected_drafts, ticked_keys
+from notices.forms.drafts import list_url, selected_drafts, ticked_keys
 from notices.forms.radio import EmissionForm, FillForm, OffersForm, PatternForm
+from notices.ge06.messages import Message
 from notices.ge06.progress import Progress
 from notices.ge06.schema import AZIMUTHS
 from notices.models import Membership, Role
@@ -31,7 +33,7 @@ from .responses import confirmation, form_page, posted, run_work
 
 CAUSES_SHOWN = 8
 #: A site's terrain takes about as long as checking this many notices.
-_NOTICES_PER_SITE = 20
+NOTICES_PER_SITE = 20
 
 
 @member_view(Role.DRAFTER)
@@ -55,14 +57,19 @@ def heights(request: HttpRequest, member: Membership) -> HttpResponseBase:
     def work(progress: Progress) -> Done:
         seen, replaces = request.POST.get("seen", ""), form.cleaned_data["replaces"]
         count, causes = fill_from_terrain(member, drafts, seen, progress, replaces=replaces)
-        lines = [gettext("Drafts changed: %(count)s.") % {"count": count}]
-        line = gettext("Left as they were: %(count)s. %(cause)s")
-        lines += [line % {"count": n, "cause": c} for c, n in causes.most_common(CAUSES_SHOWN)]
-        if others := sum(n for _cause, n in causes.most_common()[CAUSES_SHOWN:]):
-            lines.append(line % {"count": others, "cause": gettext("For other causes.")})
-        return Done(member.url("drafts"), "\n".join(lines))
+        return Done(list_url(member, request.GET), report_of(count, causes))
 
-    return run_work(request, member, title, drafts.count() * _NOTICES_PER_SITE, work)
+    return run_work(request, member, title, drafts.count() * NOTICES_PER_SITE, work)
+
+
+def report_of(count: int, causes: Counter[Message]) -> str:
+    """How many drafts changed, and why the terrain gave others no heights."""
+    lines = [gettext("Drafts changed: %(count)s.") % {"count": count}]
+    line = gettext("Left as they were: %(count)s. %(cause)s")
+    lines += [line % {"count": n, "cause": c} for c, n in causes.most_common(CAUSES_SHOWN)]
+    if others := sum(n for _cause, n in causes.most_common()[CAUSES_SHOWN:]):
+        lines.append(line % {"count": others, "cause": gettext("For other causes.")})
+    return "\n".join(lines)
 
 
 @member_view(Role.DRAFTER)

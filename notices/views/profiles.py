@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 from notices.content.differences import differences
 from notices.content.labels import label_of, place_of
 from notices.content.profiles import Profile, keepable
-from notices.forms.drafts import selected_drafts
+from notices.forms.drafts import list_url, selected_drafts
 from notices.forms.profiles import ProfileChoiceForm, SaveProfileForm
 from notices.ge06 import Section
 from notices.ge06.messages import ExplainedError, Message, _
@@ -103,7 +103,9 @@ def fill(request: HttpRequest, member: Membership) -> HttpResponseBase:
 
     def work(progress: Progress) -> Done:
         count = bulk_changes.revise(member, drafts, request.POST.get("seen", ""), change, progress)
-        return Done(member.url("drafts"), gettext("Drafts changed: %(count)s.") % {"count": count})
+        return Done(
+            list_url(member, request.GET), gettext("Drafts changed: %(count)s.") % {"count": count}
+        )
 
     if request.method == "POST":
         title = gettext("Filling from the profile")

@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from notices.content.differences import differences
 from notices.content.labels import label_of
 from notices.content.settable import set_item as set_in_notice
-from notices.forms.drafts import selected_drafts
+from notices.forms.drafts import list_url, selected_drafts
 from notices.forms.selection import SetItemForm, SpreadsheetForm
 from notices.ge06 import Section, limits
 from notices.ge06.messages import ExplainedError, Message, _
@@ -52,7 +52,9 @@ def set_item(request: HttpRequest, member: Membership) -> HttpResponseBase:
 
     def work(progress: Progress) -> Done:
         count = bulk_changes.revise(member, drafts, request.POST.get("seen", ""), change, progress)
-        return Done(member.url("drafts"), gettext("Drafts changed: %(count)s.") % {"count": count})
+        return Done(
+            list_url(member, request.GET), gettext("Drafts changed: %(count)s.") % {"count": count}
+        )
 
     if request.method == "POST":
         return run_work(request, member, gettext("Setting the item"), page.paginator.count, work)
@@ -81,6 +83,6 @@ def spreadsheet(request: HttpRequest, member: Membership) -> HttpResponseBase:
         notices = bulk_changes.notices_of(keys, lambda share: progress(share / 2))
         write = write_xlsx if extension == "xlsx" else write_csv
         content = write((n for _pk, n in notices), lambda share: progress(0.5 + share / 2))
-        return Done(member.url("drafts"), file_name=name, content=content)
+        return Done(list_url(member, request.GET), file_name=name, content=content)
 
     return run_work(request, member, gettext("Writing the spreadsheet"), len(keys), work)

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
-from notices.forms.drafts import selected_drafts
+from notices.forms.drafts import list_url, selected_drafts
 from notices.forms.team import AssignForm, CommentForm
 from notices.models import Membership
 from notices.operations import workflow
@@ -39,10 +39,10 @@ def _confirmed(
     keys = (operation or transition.apply)(member, drafts, seen, **form.cleaned_data)
     if transition is DELETE:
         request.session[f"deleted in {member.symbol}"] = keys
-        return redirect(member.url("drafts") + "?deleted")
+        return redirect(list_url(member, request.GET, "deleted"))
     (messages.success if keys else messages.warning)(request, done % {"count": len(keys)})
     from_editor = "editor" in request.GET and keys
-    return redirect(member.url("draft", keys[0]) if from_editor else member.url("drafts"))
+    return redirect(member.url("draft", keys[0]) if from_editor else list_url(member, request.GET))
 
 
 @member_view(ASK.role)
@@ -106,4 +106,4 @@ def undelete(request: HttpRequest, member: Membership) -> HttpResponse:
         return _confirmed(request, member, UNDELETE, title=title, button=_("Bring back"), done=done)
     count = workflow.undo_deletion(member, request.session.pop(f"deleted in {member.symbol}", []))
     messages.success(request, done % {"count": count})
-    return redirect(member.url("drafts"))
+    return redirect(list_url(member, request.GET))

@@ -24,6 +24,7 @@ ROUTES = {
     "new": Route(get=DRAFTER, post=DRAFTER),
     "delete": Route(get=DRAFTER, post=DRAFTER),
     "undelete": Route(get=DRAFTER, post=DRAFTER),
+    "missing": Route(get=DRAFTER, post=DRAFTER),
     "export": Route(get=DRAFTER, post=DRAFTER),
     "draft": Route(("draft",), get=VIEWER, post=DRAFTER),
     "duplicate": Route(("draft",), post=DRAFTER),

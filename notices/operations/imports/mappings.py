@@ -1,8 +1,13 @@
 """Remember how a register's columns were mapped, for the next time that it comes."""
 
+from dataclasses import replace
 from hashlib import sha256
 
+from django.db import transaction
+
+from notices.content.answers import Answers
 from notices.models import Import, Membership, SavedMapping
+from notices.operations.plumbing.locks import lock
 from notices.sheets.formats.workbook import Workbook, read_workbook
 from notices.sheets.registers.mapping import Mapping
 
@@ -34,3 +39,18 @@ def recall(member: Membership, workbook: Workbook) -> SavedMapping | None:
         if len(mapped & headers) > 0.8 * len(mapped | headers):
             return candidate
     return None
+
+
+@transaction.atomic
+def keep_answers(batch: Import, answers: Answers) -> None:
+    """Add them to the import's mapping, and to the saved mapping that it used."""
+    lock(batch.administration)
+    batch.refresh_from_db(fields=["mapping"])
+    if not batch.mapping or not answers:
+        return
+    holders: list[Import | SavedMapping] = [batch]
+    holders += [s for s in batch.administration.mappings.all() if s.mapping == batch.mapping]
+    for holder in holders:
+        mapping = Mapping.from_json(holder.mapping or {})
+        holder.mapping = replace(mapping, answers=mapping.answers.followed_by(answers)).to_json()
+        holder.save(update_fields=["mapping"])
