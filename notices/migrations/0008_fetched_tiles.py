@@ -3,7 +3,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("notices", "0006_profiles"),
+        ("notices", "0007_causes"),
     ]
 
     operations = [

@@ -13,7 +13,6 @@ from notices.forms.missing import MissingForm
 from notices.ge06.progress import Progress
 from notices.models import Import, Membership, Role
 from notices.models.drafts import DraftQuerySet
-from notices.operations import terrain
 from notices.operations.drafts import versions_of
 from notices.operations.follow_ups import with_twins
 from notices.operations.imports.mappings import keep_answers
@@ -23,6 +22,7 @@ from notices.operations.seen import ChangedMeanwhileError, fingerprint
 from notices.radio.completion import TERRAIN
 
 from .access import member_view
+from .library import missing_tiles_context
 from .offers import NOTICES_PER_SITE, report_of
 from .responses import run_work, with_fresh_counts
 
@@ -79,10 +79,5 @@ def _tiles(
     group = next((group for group in form.groups if group.meaning == HEIGHTS), None)
     if group is None:
         return {}
-    sites = group.among(drafts).order_by().values_list("latitude", "longitude").distinct()
-    positions = [(lat, long) for lat, long in sites if lat is not None and long is not None]
-    return {
-        "tiles": terrain.missing_tiles(member, positions),
-        "fetch_url": member.url("fetch-terrain"),
-        "next": request.get_full_path(),
-    }
+    selection, back = request.GET.urlencode(), request.get_full_path()
+    return missing_tiles_context(member, group.among(drafts), selection, back)

@@ -25,14 +25,11 @@ def test_one_form_takes_unfinished_drafts_to_the_file(page, owner):
     radii.get_by_role("button", name="Next").click()
     expect(radii).to_contain_text("21–22 of 22")
     assert violations(page) == []
-    page.screenshot(path="/tmp/missing-1.png", full_page=True)  # SHOT
     page.set_viewport_size({"width": 380, "height": 700})
     assert not overflows(page)
-    page.set_viewport_size({"width": 1100, "height": 700})  # SHOT
     page.get_by_role("textbox", name="“In use from”").fill("31.1.2020")
     page.keyboard.press("Enter")
 
     page.get_by_role("link", name="Go on to the export").click()
     page.get_by_role("button", name="Export 22 notices").click()
     expect(page.get_by_role("link", name="WISFAT")).to_be_visible()
-    page.screenshot(path="/tmp/missing-2.png")  # SHOT

@@ -98,7 +98,7 @@ def test_typing_on_one_page_of_a_table_survives_a_turn_and_wins(web, owner, url)
     assert dict(turned.context["form"].carried) == own
     assert fresh(drafts[0]).version == 1
 
-    apply(web, url, ANSWERS | own | {"page:empty:G12:ANTENNA.t_pwr_dbw": "2"})
+    apply(web, url, ANSWERS | own | {"page:empty:G12:ANTENNA.t_pwr_dbw": "2", "offer": []})
     assert [fresh(draft).notice.get(POWER) for draft in drafts] == ["5 W"] + ["1 kW"] * 20
 
 
@@ -111,7 +111,7 @@ def test_a_wrong_coordinate_is_corrected_in_its_own_draft_alone(web, owner, url)
 @pytest.mark.parametrize("narrowed", ["", "&q=down"])
 def test_the_kept_answers_give_the_same_notices_again(web, owner, url, narrowed):
     notices = [
-        lacking("G12", "DOWN", t_stn_cls="base", **{"ANTENNA-1.t_hgt_agl": "30"}),
+        lacking("G12", "DOWN", t_emi_cls="digital", **{"ANTENNA-1.t_hgt_agl": "30"}),
         lacking(
             "G12", "OTHER", t_site_name="ВИТОША", t_long="7.6", **{"ANTENNA-1.t_azm_max_e": ""}
         ),
@@ -123,7 +123,7 @@ def test_the_kept_answers_give_the_same_notices_again(web, owner, url, narrowed)
     saved = owner.administration.mappings.create(mapping=batch.mapping)
     before = {draft.reference: draft for draft in owner.drafts}
     typed = ANSWERS | {
-        "all:wrong:G12:t_stn_cls": "FB",
+        "all:wrong:G12:t_emi_cls": "G7W",
         f"own:{before['DOWN'].pk}:t_site_name": "CROIX DE FER",
         f"own:{before['OTHER'].pk}:ANTENNA-1.t_azm_max_e": "120",
     }
@@ -167,3 +167,10 @@ def test_a_bulk_action_returns_to_its_filter(web, owner, draft, route):
 def test_the_way_back_keeps_the_filter(web, owner):
     page = web.get(owner.url("assign") + "?q=a%26b&all=1")
     assert f'href="{owner.url("drafts")}?q=a%26b"' in page.text
+
+
+def test_missing_terrain_is_named_above_the_form(web, owner, pair):
+    page = web.get(owner.url("missing") + "?all=1")
+    assert page.context["tiles"].names == ["N46E007"]
+    assert page.context["fetch_url"] == owner.url("fetch-terrain") + "?all=1"
+    assert page.text.index("terrain tile is missing") < page.text.index('class="causes"')
