@@ -59,6 +59,8 @@ class Import(models.Model):
     is_spreadsheet = models.BooleanField()
     #: A `sheets.mapping.Mapping`. None until the columns have been looked at.
     mapping = models.JSONField(null=True)
+    #: Where that mapping is kept for the register's next edition.
+    saved_mapping = models.ForeignKey("SavedMapping", models.SET_NULL, null=True, related_name="+")
     converts_t_forms = models.BooleanField(
         _("convert T11–T14 notices in the GE06 bands to G drafts"), default=False
     )
@@ -143,18 +145,21 @@ class ImportRow(StoredNotice):
 
 
 class SavedMapping(models.Model):
-    """How an administration reads a register with these columns."""
+    """One way in which an administration reads a register with these columns."""
 
     administration = models.ForeignKey(Administration, models.CASCADE, related_name="mappings")
     headers_sha256 = models.CharField(max_length=64)
     mapping = models.JSONField()
-    file_name = models.CharField(max_length=255)
+    name = models.CharField(max_length=255)
     saved_at = models.DateTimeField(auto_now=True)
 
     class Meta:
+        ordering = ["-saved_at"]
         constraints = [
-            models.UniqueConstraint("administration", "headers_sha256", name="one_mapping")
+            models.UniqueConstraint(
+                "administration", "headers_sha256", "name", name="one_mapping_of_a_name"
+            )
         ]
 
     def __str__(self) -> str:
-        return self.file_name
+        return self.name

@@ -13,17 +13,15 @@ from django.views.decorators.http import require_POST, require_safe
 
 from notices.content.differences import differences
 from notices.content.document import storable
-from notices.forms.mapping import MappingForm
 from notices.forms.uploads import ImportForm, NoticeFileOptions
-from notices.ge06.messages import ExplainedError
 from notices.ge06.progress import Progress
 from notices.ge06.rulebook import NOTICES
 from notices.models import Import, ImportRow, Membership, Role
 from notices.models.imports import CLOSED, Stage, Verdict
-from notices.operations.imports import confirmation, mappings, previews
+from notices.operations.imports import confirmation, previews
 from notices.operations.jobs import Done
-from notices.operations.seen import ChangedMeanwhileError, fingerprint
-from notices.sheets.registers.mapping import DATE_ORDERS, Mapping, propose
+from notices.operations.seen import fingerprint
+from notices.sheets.registers.mapping import DATE_ORDERS, Mapping
 from notices.sheets.template import template
 
 from .access import member_view
@@ -36,11 +34,11 @@ _BYTES_PER_NOTICE = 150
 _UNCHANGED_LAST = Case(When(verdict=Verdict.UNCHANGED, then=1), default=0)
 
 
-def _import(member: Membership, pk: int) -> Import:
+def import_of(member: Membership, pk: int) -> Import:
     return get_object_or_404(member.administration.imports, pk=pk)
 
 
-def _read(request: HttpRequest, member: Membership, batch: Import) -> HttpResponseBase:
+def read(request: HttpRequest, member: Membership, batch: Import) -> HttpResponseBase:
     url = batch.get_absolute_url()
 
     def work(progress: Progress) -> Done:
@@ -58,7 +56,7 @@ def upload(request: HttpRequest, member: Membership) -> HttpResponseBase:
     form = ImportForm(**posted(request))
     if form.is_valid():
         batch = previews.upload(member, *form.cleaned_data["file"])
-        return _read(request, member, previews.begin(batch))
+        return read(request, member, previews.begin(batch))
     earlier = member.administration.imports.select_related("created_by").defer("findings")
     context = {"form": form, "page": page_of(request, earlier), "types": NOTICES}
     return render(request, "imports/upload.html", context)
@@ -74,11 +72,11 @@ def blank_template(request: HttpRequest, member: Membership, notice_type: str) -
 
 @member_view(Role.DRAFTER)
 def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
-    batch = _import(member, pk)
+    batch = import_of(member, pk)
     form = NoticeFileOptions(instance=batch, **posted(request))
     if form.is_valid():
         options = {} if batch.is_spreadsheet else form.cleaned_data
-        return _read(request, member, previews.begin(batch, request.POST.get("seen"), **options))
+        return read(request, member, previews.begin(batch, request.POST.get("seen"), **options))
     rows = batch.rows if batch.stage in {Stage.PREVIEWED, *CLOSED} else ImportRow.objects.none()
     counts = dict(rows.values_list("verdict").annotate(Count("pk")))
     writes = Q(verdict__in=[Verdict.NEW, Verdict.UPDATE])
@@ -118,52 +116,21 @@ def _changes(batch: Import, row: ImportRow) -> list[Any]:
 
 
 @member_view(Role.DRAFTER)
-def columns(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
-    batch = _import(member, pk)
-    if not (batch.is_open and batch.is_spreadsheet):
-        return redirect(batch)
-    mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
-    try:
-        workbook = mappings.workbook_of(batch, mapping.encoding)
-    except ExplainedError:
-        # This is the page on which a wrong encoding is put right.
-        workbook, mapping = mappings.workbook_of(batch), replace(mapping, encoding="")
-    names = [sheet.name for sheet in workbook.sheets]
-    sheet = request.GET.get("sheet", mapping.sheet)
-    if sheet != mapping.sheet or sheet not in names or not mapping.matches:
-        proposal = propose(workbook, sheet if sheet in names else "")
-        mapping = replace(proposal, date_order=mapping.date_order, encoding=mapping.encoding)
-    form, seen = MappingForm(workbook, mapping, **posted(request)), request.POST.get("seen")
-    if form.is_valid():
-        try:
-            batch = previews.begin(batch, seen, mapping=form.mapping().to_json())
-            mappings.remember(member, batch, workbook, form.mapping())
-            return _read(request, member, batch)
-        except ChangedMeanwhileError as refusal:
-            advice = _("They are kept below. Choose “Preview” to replace the newer preview.")
-            form.add_error(None, [str(refusal.message), advice])
-            seen = None
-    seen = seen or fingerprint(previews.attempt_of(batch))
-    context = {"batch": batch, "form": form, "sheets": names, "seen": seen}
-    return render(request, "imports/columns.html", context)
-
-
-@member_view(Role.DRAFTER)
 @require_POST
 def answer(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
     """Settle the order of dates, and leave the columns as they are."""
-    batch, order = _import(member, pk), request.POST.get("date_order")
+    batch, order = import_of(member, pk), request.POST.get("date_order")
     if order not in DATE_ORDERS:
         return redirect(batch)
     mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
     answered = replace(mapping, date_order=order).to_json()
-    return _read(request, member, previews.begin(batch, request.POST.get("seen"), mapping=answered))
+    return read(request, member, previews.begin(batch, request.POST.get("seen"), mapping=answered))
 
 
 @member_view(Role.DRAFTER)
 @require_POST
 def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
-    batch = _import(member, pk)
+    batch = import_of(member, pk)
     if batch.may_lose_something and "accepted" not in request.POST:
         messages.error(request, _("Read the errors about the file, and tick the box to go on."))
         return redirect(batch)
@@ -181,7 +148,7 @@ def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
 @member_view(Role.DRAFTER)
 @require_POST
 def undo(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
-    batch = _import(member, pk)
+    batch = import_of(member, pk)
 
     def work(_progress: Progress) -> Done:
         message = _("The import is undone.")

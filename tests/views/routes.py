@@ -55,6 +55,7 @@ ROUTES = {
     "spreadsheet": Route(get=VIEWER, post=VIEWER),
     "imports": Route(get=DRAFTER, post=DRAFTER),
     "import": Route(("import",), get=DRAFTER, post=DRAFTER),
+    "import-groups": Route(("import",), get=DRAFTER, post=DRAFTER),
     "import-columns": Route(("import",), get=DRAFTER, post=DRAFTER),
     "import-answer": Route(("import",), post=DRAFTER),
     "import-confirm": Route(("import",), post=DRAFTER),

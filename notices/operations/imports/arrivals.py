@@ -118,12 +118,13 @@ class Spreadsheet:
         self.member, self.progress = member, progress
         mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
         workbook, self.findings = mappings.workbook_of(batch, mapping.encoding), []
-        if batch.mapping is None and (saved := mappings.recall(member, workbook)):
+        if batch.mapping is None and (fitting := mappings.fitting(member, workbook)):
+            saved = fitting[0]
             batch.mapping, mapping = saved.mapping, Mapping.from_json(saved.mapping)
             batch.saved_mapping = saved
             if mapping.encoding:
                 workbook = mappings.workbook_of(batch, mapping.encoding)
-            message = _("It is read with the mapping made for %(file)s.", file=saved.file_name)
+            message = _("It is read with the mapping “%(name)s”.", name=saved.name)
             self.findings.append(Finding(WARNING, "saved-mapping", message))
         self.reading = read_notices(workbook, mapping, lambda p: progress(0.4 * p), member.symbol)
         completion = Completion(mapping.answers, gap_filler(member))

@@ -69,7 +69,10 @@ def preview(member: Membership, batch: Import, progress: Progress = unreported) 
     if (more := len(findings) - len(remarks)) > 0:
         remarks.append(Remark(WARNING, _("Further findings, not shown: %(count)s.", count=more)))
     Import.objects.filter(pk=batch.pk, attempt=batch.attempt).update(
-        stage=batch.stage, mapping=batch.mapping, findings=[r.to_json() for r in remarks]
+        stage=batch.stage,
+        mapping=batch.mapping,
+        saved_mapping=batch.saved_mapping,
+        findings=[r.to_json() for r in remarks],
     )
 
 
