@@ -36,6 +36,10 @@ class Profile:
     values: Mapping[str, str]
     description: Message | str = ""
 
+    @property
+    def is_imt(self) -> bool:
+        return self.values.get("t_system_type", "").strip().upper() == "ND"
+
     def suits(self, notice: Section) -> bool:
         """A notice that has no type yet takes the profile's."""
         return notice.get("t_notice_type").strip().upper() in {"", self.notice_type}

@@ -75,15 +75,18 @@ class ProfileStartForm(ProfileChoiceForm):
         }
 
 
+def may_follow(notice_type: str, provision: str) -> bool:
+    provisions = NOTICES[notice_type].item["t_prov"].kind
+    return provision == RADIO_REGULATIONS or bool(provisions.echo(provision))
+
+
 def _settle_provision(form: forms.Form, notice_type: str | None) -> None:
     answers = form.cleaned_data
     if notice_type and answers.get("t_prov") == RADIO_REGULATIONS:
         answers["t_prov"] = procedure.RR_PROVISION[notice_type]
-    elif notice_type and "t_prov" in answers:
-        provisions = NOTICES[notice_type].item["t_prov"].kind
-        if not provisions.echo(answers["t_prov"]):
-            problem = gettext("A %(type)s notice cannot follow this procedure.")
-            form.add_error("t_prov", problem % {"type": notice_type})
+    elif notice_type and "t_prov" in answers and not may_follow(notice_type, answers["t_prov"]):
+        problem = gettext("A %(type)s notice cannot follow this procedure.")
+        form.add_error("t_prov", problem % {"type": notice_type})
 
 
 def _filter(label: Any, anything: Any, choices: Any) -> forms.ChoiceField:

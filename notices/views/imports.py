@@ -18,7 +18,7 @@ from notices.ge06.progress import Progress
 from notices.ge06.rulebook import NOTICES
 from notices.models import Import, ImportRow, Membership, Role
 from notices.models.imports import CLOSED, Stage, Verdict
-from notices.operations.imports import confirmation, previews
+from notices.operations.imports import confirmation, mappings, previews
 from notices.operations.jobs import Done
 from notices.operations.seen import fingerprint
 from notices.sheets.registers.mapping import DATE_ORDERS, Mapping
@@ -43,9 +43,7 @@ def read(request: HttpRequest, member: Membership, batch: Import) -> HttpRespons
 
     def work(progress: Progress) -> Done:
         previews.preview(member, batch, progress)
-        return Done(
-            member.url("import-columns", batch.pk) if batch.stage == Stage.UNMAPPED else url
-        )
+        return Done(member.url("import-groups", batch.pk) if batch.stage == Stage.UNMAPPED else url)
 
     size = len(batch.content) // _BYTES_PER_NOTICE
     return run_work(request, member, _("Reading the file"), size, work, back=url)
@@ -59,6 +57,7 @@ def upload(request: HttpRequest, member: Membership) -> HttpResponseBase:
         return read(request, member, previews.begin(batch))
     earlier = member.administration.imports.select_related("created_by").defer("findings")
     context = {"form": form, "page": page_of(request, earlier), "types": NOTICES}
+    context["mappings"] = member.administration.mappings.defer("mapping")
     return render(request, "imports/upload.html", context)
 
 
@@ -89,6 +88,7 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         "form": form,
         "seen": fingerprint(previews.attempt_of(batch)),
         "only": only,
+        "other_mappings": mappings.others_than(batch.saved_mapping),
         "date_orders": DATE_ORDERS,
         "counts": [(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
         "writes": counts.get(Verdict.NEW, 0) + counts.get(Verdict.UPDATE, 0),
@@ -125,6 +125,18 @@ def answer(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBas
     mapping = Mapping.from_json(batch.mapping) if batch.mapping else Mapping()
     answered = replace(mapping, date_order=order).to_json()
     return read(request, member, previews.begin(batch, request.POST.get("seen"), mapping=answered))
+
+
+@member_view(Role.DRAFTER)
+@require_POST
+def use_mapping(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
+    batch = import_of(member, pk)
+    others = {str(saved.pk): saved for saved in mappings.others_than(batch.saved_mapping)}
+    if not (saved := others.get(request.POST.get("mapping", ""))):
+        messages.error(request, _("This mapping has been removed. Choose another."))
+        return redirect(batch)
+    options = {"mapping": saved.mapping, "saved_mapping": saved}
+    return read(request, member, previews.begin(batch, request.POST.get("seen"), **options))
 
 
 @member_view(Role.DRAFTER)

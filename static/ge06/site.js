@@ -52,3 +52,9 @@ document.addEventListener("keydown", (event) => {
   if (search) search.focus();
   else document.querySelector("[data-search]")?.click();
 });
+
+// A large file takes some seconds to send or to read, so the button shows that it was pressed.
+document.addEventListener("submit", ({ target, submitter }) => {
+  if (target.matches("[data-slow], [enctype]")) submitter?.classList.add("is-working");
+});
+addEventListener("pageshow", () => document.querySelector(".is-working")?.classList.remove("is-working"));

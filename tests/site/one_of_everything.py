@@ -46,7 +46,7 @@ def _import_a_register(owner):
     register = b"t_notice_type,t_action,t_site_name\nG11,ADD,ALPHA\n"
     batch = helpers.previewed(owner, "register.csv", register)
     workbook = mappings.workbook_of(batch)
-    mappings.remember(owner, batch, workbook, propose(workbook))
+    mappings.remember(batch, workbook, propose(workbook))
     helpers.imported(owner, "register.csv", register)
     # This one's row points at the draft, which points at the row that made it.
     helpers.previewed(owner, "register.csv", register)

@@ -57,6 +57,9 @@ ROUTES = {
     "import": Route(("import",), get=DRAFTER, post=DRAFTER),
     "import-groups": Route(("import",), get=DRAFTER, post=DRAFTER),
     "import-columns": Route(("import",), get=DRAFTER, post=DRAFTER),
+    "import-mapping": Route(("import",), post=DRAFTER),
+    "mapping-file": Route(("mapping",), get=DRAFTER),
+    "remove-mapping": Route(("mapping",), post=DRAFTER),
     "import-answer": Route(("import",), post=DRAFTER),
     "import-confirm": Route(("import",), post=DRAFTER),
     "import-undo": Route(("import",), post=DRAFTER),
@@ -100,6 +103,7 @@ def furnish(member, **values):
         "submission": export(member, exported).number,
         "job": member.administration.jobs.create(title="Working", file_name="a.csv").pk,
         "import": previewed(member, "a.csv", b"t_notice_type,t_site_name\nG11,ALPHA\n").pk,
+        "mapping": member.administration.mappings.create(name="Own", mapping={}).pk,
         "type": "G11",
     }
 

@@ -53,6 +53,19 @@ def remember(batch: Import, workbook: Workbook, mapping: Mapping, name: str = ""
     batch.save(update_fields=["saved_mapping"])
 
 
+def forget(saved: SavedMapping) -> None:
+    """Its imports keep their own copies."""
+    saved.delete()
+
+
+def others_than(saved: SavedMapping | None) -> list[SavedMapping]:
+    """The further mappings of its register."""
+    if saved is None:
+        return []
+    alike = saved.administration.mappings.filter(headers_sha256=saved.headers_sha256)
+    return list(alike.exclude(pk=saved.pk).defer("mapping"))
+
+
 def fitting(member: Membership, workbook: Workbook) -> list[SavedMapping]:
     """The mappings for just these columns, or else for most of them. The newest come first."""
     saved = member.administration.mappings.all()

@@ -14,6 +14,7 @@ from notices.ge06.progress import Progress, unreported
 from notices.models import Import, ImportRow, Membership
 from notices.models.imports import CLOSED, Remark, Stage
 from notices.sheets.formats.workbook import is_spreadsheet
+from notices.sheets.registers.mapping import Mapping
 
 from ..plumbing import sql
 from ..seen import Rows, hold_to
@@ -57,6 +58,13 @@ def begin(batch: Import, seen: str | None = None, **options: object) -> Import:
         raise ExplainedError(_("This file is imported already."))
     ImportRow.objects.filter(batch=batch).delete()
     return row.get()
+
+
+@transaction.atomic
+def pause(batch: Import, seen: str | None, mapping: Mapping) -> None:
+    """Keep a mapping that the next step will finish."""
+    batch = begin(batch, seen, mapping=mapping.to_json())
+    Import.objects.filter(pk=batch.pk).update(stage=Stage.UNMAPPED)
 
 
 def preview(member: Membership, batch: Import, progress: Progress = unreported) -> None:

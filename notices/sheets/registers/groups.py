@@ -23,13 +23,13 @@ _NARROWEST_CARRIER, _WIDEST_CARRIER, _WIDEST_PMR = Decimal("1.4"), 40, Decimal("
 _KEYS = ("t_freq_assgn", "t_bdwdth_cde")
 #: What the rows of a group are called, and the built-in profile that is proposed for them.
 _KINDS = {
-    "broadcasting": (_("look like broadcasting"), ""),
-    "link": (_("are fixed links"), "fixed-link"),
-    "vhf": (_("lie in 174–230 MHz"), "pmr"),
-    "narrow": (_("are narrow channels in 470–862 MHz"), "pmr"),
-    "uhf": (_("lie in 470–862 MHz, in no band of LTE or 5G"), ""),
-    "unreadable": (_("have no frequency that can be read"), ""),
-    OUTSIDE: (_("lie outside the bands of the Agreement"), ""),
+    "broadcasting": (_("Rows that look like broadcasting"), ""),
+    "link": (_("Rows of fixed links"), "fixed-link"),
+    "vhf": (_("Rows in 174–230 MHz"), "pmr"),
+    "narrow": (_("Rows of narrow channels in 470–862 MHz"), "pmr"),
+    "uhf": (_("Rows in 470–862 MHz, in no band of LTE or 5G"), ""),
+    "unreadable": (_("Rows with no frequency that can be read"), ""),
+    OUTSIDE: (_("Rows outside the bands of the Agreement"), ""),
 }
 
 
@@ -43,10 +43,9 @@ class Group:
 
     @property
     def description(self) -> Message:
-        """Follows "These rows"."""
         if len(self.bands) == 1:
-            return _("lie in LTE or 5G %(band)s", band=Message(self.bands[0].name))
-        return _("lie in several bands of LTE or 5G") if self.bands else _KINDS[self.key][0]
+            return _("Rows of LTE or 5G in %(band)s", band=Message(self.bands[0].name))
+        return _("Rows that fit several bands of LTE or 5G") if self.bands else _KINDS[self.key][0]
 
     @property
     def proposal(self) -> str:

@@ -29,6 +29,8 @@ OPERATORS: dict[str, Message] = {
     "contains": _("contains"),
     "between": _("is between"),
 }
+#: The operator of a filter that was built by ticking a column's values. Each is a line.
+TICKED = "ticked"
 DATE_ORDERS: dict[str, Message] = {
     "dmy": _("Day first: 01/02 is 1 February"),
     "mdy": _("Month first: 01/02 is 2 January"),
@@ -69,6 +71,9 @@ class Filter:
         """Whether a row is kept, given its cell."""
         if self.operator == "between":
             return self._between()
+        if self.operator == TICKED:
+            ticked = set(map(folded, self.value.splitlines()))
+            return lambda cell: folded(cell) in ticked
         parts = re.split("[;\n]" if re.search("[;\n]", self.value) else ",", self.value)
         choices = {folded(self.value), *filter(None, map(folded, parts))}
         if self.operator == "contains":
@@ -125,6 +130,10 @@ class Mapping:
     #: The columns whose cells, with the frequency, make a station's reference.
     reference_from: tuple[str, ...] = ()
     answers: Answers = field(default_factory=Answers)
+
+    @property
+    def gives_the_type(self) -> bool:
+        return "t_notice_type" in {*(match.target for match in self.matches), *dict(self.fixed)}
 
     def to_json(self) -> dict[str, Any]:
         plain_fields = {name: getattr(self, name) for name in _PLAIN_FIELDS}

@@ -87,13 +87,13 @@ class Stations:
         told = {"count": len(group.rows), "description": group.description}
         if choice is None and group.key != OUTSIDE:
             message = _(
-                "Rows that %(description)s: %(count)s. The mapping does not say what they are, "
+                "%(description)s: %(count)s. The mapping does not say what they are, "
                 "so they are left out.",
                 **told,
             )
             self.findings.append(Finding(ERROR, "new-group", message))
         elif choice is None or choice.profile is None:
-            message = _("Rows that %(description)s are left out: %(count)s.", **told)
+            message = _("%(description)s: %(count)s. They are left out.", **told)
             self.findings.append(Finding(WARNING, "filtered", message))
         else:
             bands = [band for band in group.bands if choice.band in {"", band.name}]
@@ -102,11 +102,11 @@ class Stations:
 
     def _add(self, row: int, profile: Profile, band: Band | None) -> None:
         block, is_uplink = span_of(self.layout, row), False
-        is_paired = profile.notice_type == "G12" and _is_imt(profile)
+        is_paired = profile.notice_type == "G12" and profile.is_imt
         if is_paired and band and block and band.mobile and not band.base.holds(block):
             spacing = band.mobile.lowest - band.base.lowest
             block, is_uplink = Span(block.lowest - spacing, block.highest - spacing), True
-        new = _Station(profile, band if _is_imt(profile) else None, block)
+        new = _Station(profile, band if profile.is_imt else None, block)
         station = self._stations.setdefault(self._reference(row, block), new)
         (station.uplink_rows if is_uplink else station.rows).append(row)
 
@@ -213,10 +213,6 @@ _KINDS_OF_PLACE = {
     "G13": {},
     "G14": {},
 }
-
-
-def _is_imt(profile: Profile) -> bool:
-    return profile.values.get("t_system_type", "").strip().upper() == "ND"
 
 
 def _take_out_all_but(notice: Section, keys: set[str]) -> dict[str, str]:
