@@ -40,7 +40,8 @@ from notices.radio.terrain import Source, Terrain, inspect_upload
 from notices.sheets.conversion import Conversion
 from notices.sheets.formats.workbook import read_workbook
 from notices.sheets.reader import read_notices
-from notices.sheets.registers.mapping import Mapping, propose
+from notices.sheets.registers.mapping import Mapping
+from notices.sheets.registers.proposals import propose
 from notices.sheets.writer import write_csv, write_xlsx
 
 ROOT = Path(__file__).parents[1]

@@ -20,9 +20,8 @@ from notices.sheets.registers.mapping import (
     Filter,
     Mapping,
     Match,
-    sources,
-    targets,
 )
+from notices.sheets.registers.proposals import sources, targets
 
 SPARE_FIXED_VALUES = 3
 _A_COMMON_NOTICE = {"t_notice_type": "G12", "t_prov": "RR11.2", "t_action": "ADD"}

@@ -3,7 +3,8 @@ import pytest
 from notices.ge06.readings import read_item
 from notices.sheets.columns import column_named
 from notices.sheets.formats.workbook import read_workbook
-from notices.sheets.registers.mapping import UNITS, Mapping, Match, propose
+from notices.sheets.registers.mapping import UNITS, Mapping, Match
+from notices.sheets.registers.proposals import propose
 
 from .files import read, said, values, xlsx
 

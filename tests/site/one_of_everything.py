@@ -15,7 +15,7 @@ from notices.operations.members import invite_member
 from notices.operations.presence import note_visit
 from notices.operations.profiles import save_profile
 from notices.operations.terrain import keep_fetched
-from notices.sheets.registers.mapping import propose
+from notices.sheets.registers.proposals import propose
 from tests import helpers
 from tests.terrain_source import copernicus_tile
 

@@ -10,7 +10,8 @@ from notices.ge06.messages import ExplainedError
 from notices.models import Import, Membership, SavedMapping
 from notices.operations.plumbing.locks import lock
 from notices.sheets.formats.workbook import Workbook, read_workbook
-from notices.sheets.registers.mapping import Mapping, propose
+from notices.sheets.registers.mapping import Mapping
+from notices.sheets.registers.proposals import propose
 
 
 def workbook_of(batch: Import, encoding: str = "") -> Workbook:

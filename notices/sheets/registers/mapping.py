@@ -5,21 +5,15 @@ import re
 from collections.abc import Callable
 from dataclasses import astuple, dataclass, field
 from decimal import Decimal
-from itertools import islice
 from typing import Any
 
 from notices.content.answers import Answers
 from notices.content.profiles import Profile
 from notices.ge06.messages import ExplainedError, Message, _, excerpt
-from notices.ge06.rulebook import NOTICES
 from notices.ge06.values.base import RefusedError, plain
 from notices.ge06.values.numbers import readings
 
-from ..columns import NOTICE_NUMBER, columns_for
-from ..formats.workbook import Workbook
-from .composed_values import VIRTUAL_TARGETS
-from .linked_sheets import Table, folded, table_of
-from .vocabulary import guess
+from .linked_sheets import folded
 
 #: Raise it when the layout of a stored mapping changes, and go on reading the old one.
 FORMAT = 2
@@ -172,54 +166,3 @@ class Mapping:
 
 
 _PLAIN_FIELDS = ("sheet", "date_order", "encoding", "group_by_identity", "provision")
-
-
-@dataclass(frozen=True)
-class Source:
-    header: str
-    samples: list[str]
-
-
-def targets() -> list[tuple[Message, list[tuple[str, Message]]]]:
-    """The usual targets, grouped for a select. Any other column's name is a target too."""
-    groups: dict[Message, dict[str, Message]] = {}
-    for notice_type, spec in NOTICES.items():
-        for column in columns_for(notice_type):
-            if any(column.name in group for group in groups.values()):
-                continue
-            section = spec
-            for name, _number in column.place(notice_type)[:2]:
-                section = section.section[name]
-            heading = column.item.topic if section is spec and column.item.topic else section.label
-            groups.setdefault(heading, {})[column.name] = column.label
-    groups[_("Worked out from several columns")] = VIRTUAL_TARGETS
-    groups[_("Rows")] = {NOTICE_NUMBER.name: NOTICE_NUMBER.label}
-    return [(heading, list(group.items())) for heading, group in groups.items()]
-
-
-def sources(workbook: Workbook, sheet: str) -> list[Source]:
-    """The columns that a sheet offers, with their first few different values."""
-    table = table_of(workbook, sheet or propose(workbook).sheet)
-    found = []
-    for index, header in enumerate(table.headers):
-        if header:
-            cells = islice(filter(None, (row[index] for row in table.rows)), 1_000)
-            found.append(Source(header, [excerpt(text) for text in [*dict.fromkeys(cells)][:4]]))
-    return found
-
-
-def _proposed(table: Table) -> tuple[Match, ...]:
-    guesses = guess(table, UNITS)
-    return tuple(Match(table.headers[index], *guesses[index]) for index in sorted(guesses))
-
-
-def propose(workbook: Workbook, sheet: str = "") -> Mapping:
-    """Likely matches, for a person to confirm. Columns that suggest nothing get no match."""
-    names = [sheet] if sheet else [one.name for one in workbook.sheets[:20]]
-    tables = [table_of(workbook, name) for name in names]
-    matches, table = max(
-        ((_proposed(table), table) for table in tables),
-        key=lambda pair: (bool(pair[1].rows), len(pair[0]), len(pair[1].rows)),
-    )
-    has_references = any(match.target == "t_adm_ref_id" for match in matches)
-    return Mapping(table.sheet.name, matches, group_by_identity=not has_references)

@@ -2,15 +2,22 @@
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 from notices.ge06.values.radiators import unmarked
 
 from ..columns import column_named
+from .composed_values import EDGES, FURTHER, REVERSE
 from .linked_sheets import LOOKED_UP, Table
 
 #: A target, its unit, and replacements for its cells.
 Guess = tuple[str, str, tuple[tuple[str, str], ...]]
 
+#: These stand in for a site name where a register has none.
+_PLACES = (
+    "address, street, town, city, adresse, lieu dit, commune, ville, direccion, municipio, "
+    "localidad, anschrift, strasse, ort, адрес, населенный пункт, город"
+)
 _HEADERS = {
     "t_notice_type": "type de fiche, tipo de notificacion, тип заявки",
     "t_adm_ref_id": "ref, reference, assignment id, identifiant, referencia, referenz, "
@@ -28,8 +35,8 @@ _HEADERS = {
     "t_call_sign": "call sign, callsign, indicatif, indicatif appel, distintivo, "
     "distintivo llamada, rufzeichen, позывной",
     "t_site_name": "site, station name, station, location, nom site, nom station, emplazamiento, "
-    "nombre estacion, standort, standortname, название станции, пункт установки, lieu dit, "
-    "commune, municipio, ort",
+    "nombre estacion, standort, standortname, название станции, пункт установки, станция, "
+    f"пункт, {_PLACES}",
     "t_ctry": "country, pays, pais, land, страна",
     "t_lat": "latitude, lat, latitud, breite, breitengrad, широта",
     "t_long": "longitude, long, lon, lng, longitud, lange, laenge, langengrad, долгота",
@@ -42,7 +49,7 @@ _HEADERS = {
     "t_pwr_ant": "tx power, transmitter power, puissance emetteur, potencia transmisor, "
     "senderleistung, мощность передатчика",
     "t_ant_dir": "directivite, directividad, richtwirkung, направленность",
-    "t_azm_max_e": "azimuth, azimut, acimut, bearing, hauptstrahlrichtung, азимут",
+    "t_azm_max_e": "azimuth, az, azimut, acimut, bearing, hauptstrahlrichtung, азимут",
     "t_bmwdth": "beam width, ouverture, abertura, offnungswinkel, ширина луча",
     "t_gain_max": "gain, antenna gain, gain antenne, ganancia, gewinn, antennengewinn, усиление",
     "t_polar": "polarisation, pol, polarizacion, поляризация",
@@ -80,16 +87,25 @@ _RUSSIAN_UNITS |= {"дби": "dBi", "дбд": "dBd"}
 _FILLERS = {"of", "the", "in", "de", "du", "la", "l", "en", "del", "der", "des"}
 #: The targets whose headers may carry a mark such as dBi anywhere.
 _MARKED = {"t_pwr_dbw", "t_pwr_dens", "t_gain_max", "t_gain_max_horizon"}
+#: Words by which a header names a sector, or an end of a link, with its number.
+_SECTOR_WORDS = {"1": "1 a а", "2": "2 b б", "3": "3 c", "4": "4", "5": "5", "6": "6"}
+_RANGE_WORDS = {"1": "from von от", "2": "to bis до"}
+_END_WORDS = {
+    "1": "tx near local départ origen передачи передатчика",
+    "2": "rx far remote nach arrivée destino приема приемника",
+}
+_NOUNS_OF_A_PART = "sector|secteur|sektor|сектор|сектора|end|site|station"
+_MOSTLY = 0.8
 
 
-def _words(text: str) -> str:
+def words_of(text: str) -> str:
     letters = unicodedata.normalize("NFKD", re.sub(r"\b[dD]['’]", "", text).casefold())
     words = re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
     return " ".join(word for word in words if word not in _FILLERS)
 
 
 def _by_words(names: dict[str, str]) -> dict[str, str]:
-    return {_words(name): value for value, listed in names.items() for name in listed.split(",")}
+    return {words_of(name): value for value, listed in names.items() for name in listed.split(",")}
 
 
 _TARGETS = _by_words(_HEADERS)
@@ -107,7 +123,7 @@ _RANKS = {words: rank for rank, words in enumerate(_TARGETS, 1)}
 def _target(header: str) -> tuple[int, str] | None:
     if column := column_named(header):
         return 0, column.name
-    words = _words(header)
+    words = words_of(header)
     return (_RANKS[words], _TARGETS[words]) if words in _TARGETS else None
 
 
@@ -126,18 +142,93 @@ def _marked_target(header: str, units: list[str]) -> tuple[int, str, str] | None
     return found if found and found[1] in _MARKED else None
 
 
+def own_header(table: Table, index: int) -> str:
+    """Without the name of the sheet in which it is looked up."""
+    header = table.headers[index]
+    return header.partition(LOOKED_UP)[2] if index >= len(table.sheet.headers) else header
+
+
+def is_mostly_filled(table: Table, index: int) -> bool:
+    return sum(bool(row[index]) for row in table.rows) >= _MOSTLY * len(table.rows)
+
+
+class _Reading(NamedTuple):
+    rank: int
+    target: str
+    unit: str
+    #: The word that names a sector or an end: the 2 of "Azimuth 2".
+    part: str = ""
+
+
+def _numbers(words: dict[str, str]) -> dict[str, str]:
+    return {word: n for n, listed in words.items() for word in words_of(listed).split()}
+
+
+_SECTORS, _RANGE = _numbers(_SECTOR_WORDS), _numbers(_RANGE_WORDS)
+_NUMBERS = _SECTORS | _RANGE | _numbers(_END_WORDS)
+_STAND_INS = _by_words({"t_site_name": _PLACES})
+
+
+def _reading(header: str, units: list[str]) -> _Reading | None:
+    if found := _target_and_unit(header, units) or _marked_target(header, units):
+        return _Reading(*found)
+    for word in re.finditer(r"[^\W\d_]+|\d+", header[:100]):
+        if (part := words_of(word[0])) not in _NUMBERS:
+            continue
+        before, after = header[: word.start()], header[word.end() :]
+        shorter = re.sub(rf"(?i)(?<![^\W_])({_NOUNS_OF_A_PART})[ _]*$", "", before)
+        for start in (before, shorter):
+            rest = f"{start} {after}".replace("( )", "").strip(" _-,")
+            if found := _target_and_unit(rest, units) or _marked_target(rest, units):
+                return _Reading(found[0] + len(_RANKS), *found[1:], part)
+    return None
+
+
+def _target_of_part(reading: _Reading, *, is_link: bool) -> str:
+    """Empty if a notice has no place for it."""
+    target, number = reading.target, _NUMBERS.get(reading.part, "1")
+    if not is_link and reading.part in _RANGE and target == "t_freq_assgn":
+        return EDGES[int(number) - 1]
+    if number == "1":
+        return target
+    if is_link and number == "2" and target.startswith(("t_lat", "t_long", "t_site_name")):
+        return f"rx.{target}"
+    if is_link:
+        further = f"{REVERSE}:{target}" if number == "2" else ""
+    else:
+        further = f"antenna{number}:{target}" if reading.part in _SECTORS else ""
+    return further if further in FURTHER else ""
+
+
+def _shortfall(table: Table, index: int, reading: _Reading) -> tuple[int, ...]:
+    """Of the columns that suit one target, the one with the least is proposed."""
+    if not reading.rank:
+        return ()
+    if reading.target != "t_site_name":
+        return (sum(not row[index] for row in table.rows),)
+    is_stand_in = words_of(own_header(table, index)) in _STAND_INS
+    different = len({row[index] for row in table.rows}) if is_stand_in else 0
+    return not is_mostly_filled(table, index), is_stand_in, -different
+
+
 def guess(table: Table, units: list[str]) -> dict[int, Guess]:
     """A target for each column that suggests one, by index, and no target twice."""
+    readings = {
+        index: reading
+        for index in range(len(table.headers))
+        if (reading := _reading(own_header(table, index), units))
+    }
+    is_link = any(
+        _target_of_part(reading, is_link=True).startswith("rx.t_lat")
+        for reading in readings.values()
+    )
     candidates = []
-    for index, header in enumerate(table.headers):
-        looked_up = index >= len(table.sheet.headers)
-        own = header.partition(LOOKED_UP)[2] if looked_up else header
-        if found := _target_and_unit(own, units) or _marked_target(own, units):
-            rank, target, unit = found
-            blanks = sum(not row[index] for row in table.rows) if rank else 0
-            candidates.append((bool(rank), blanks, looked_up, rank, index, target, unit))
+    for index, reading in readings.items():
+        if target := _target_of_part(reading, is_link=is_link):
+            merit = (_shortfall(table, index, reading), index >= len(table.sheet.headers))
+            candidates.append((merit, reading.rank, index, target, reading.unit))
     chosen: dict[str, tuple[int, str]] = {}
-    for *_merit, index, target, unit in sorted(candidates):
+    for _merit, _rank, index, target, unit in sorted(candidates):
         chosen.setdefault(target, (index, unit))
     # "Début" and "Fin" are edges only as a pair, and "Unit" needs something to measure.
     if not {"lower_edge", "upper_edge"} <= chosen.keys() or "t_freq_assgn" in chosen:
@@ -148,6 +239,6 @@ def guess(table: Table, units: list[str]) -> dict[int, Guess]:
     for target, (index, unit) in chosen.items():
         codes = _by_words(_CELLS.get(target, {}))
         cells = sorted({row[index] for row in table.rows}) if codes else []
-        known = tuple((cell, codes[_words(cell)]) for cell in cells if _words(cell) in codes)
+        known = tuple((cell, codes[words_of(cell)]) for cell in cells if words_of(cell) in codes)
         guesses[index] = (target, unit, known)
     return guesses

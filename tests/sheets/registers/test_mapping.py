@@ -6,15 +6,8 @@ import pytest
 from notices.sheets.columns import column_named
 from notices.sheets.formats.workbook import read_workbook
 from notices.sheets.registers.composed_values import VIRTUAL_TARGETS
-from notices.sheets.registers.mapping import (
-    Filter,
-    Mapping,
-    Match,
-    Source,
-    propose,
-    sources,
-    targets,
-)
+from notices.sheets.registers.mapping import Filter, Mapping, Match
+from notices.sheets.registers.proposals import Source, propose, sources, targets
 from tests.sheets.files import errors, notices, read, said, values, xlsx
 
 G12 = (("t_notice_type", "G12"),)
