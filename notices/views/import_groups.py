@@ -1,6 +1,7 @@
 """The first step of a register's import: what its rows are."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
@@ -12,11 +13,15 @@ from notices.operations.seen import ChangedMeanwhileError, fingerprint
 from notices.sheets.registers.linked_sheets import table_of
 
 from .access import member_view
+from .import_columns import columns
 from .imports import import_of
 
 
 @member_view(Role.DRAFTER)
-def groups(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+def groups(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBase:
+    if "filter_operator" in request.POST:
+        # Older programs post the columns' form to wherever their upload led.
+        return columns(request, symbol=member.symbol, pk=pk)
     batch = import_of(member, pk)
     if not (batch.is_open and batch.is_spreadsheet):
         return redirect(batch)
