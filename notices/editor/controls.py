@@ -167,7 +167,7 @@ class Lists(forms.Widget):
     def _select(self, name: str, number: int, choices: Choices, chosen: str) -> SafeString:
         options = {"": "", **dict(choices)}
         options.setdefault(chosen, chosen)
-        attrs = self.attrs | {"name": name, "id": name, "class": "form-select"}
+        attrs = {"id": name} | self.attrs | {"name": name, "class": "form-select"}
         if number:
             attrs |= {"id": f"{name}-{number}", "aria-labelledby": f"{name}-label"}
         return format_html(

@@ -51,11 +51,14 @@ Feeds = list[tuple[str, Feed, CellReader]]
 
 
 class Layout:
-    def __init__(self, table: Table, mapping: Mapping) -> None:
+    def __init__(
+        self, table: Table, mapping: Mapping, narrow: Callable[[list[int]], list[int]] = list
+    ) -> None:
+        """`narrow` may pick some of the rows that pass the filters, as a sample."""
         self.table, self.mapping = table, mapping
         self.findings: list[Finding] = list(table.sheet.notes)
         #: Where the rows that are kept stand in the table.
-        self.positions = self._filtered()
+        self.positions = narrow(self._filtered())
         self.feeds = self._matched()
         self.recognised = len(self.feeds)
         self.feeds += [

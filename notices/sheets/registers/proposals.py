@@ -9,7 +9,7 @@ from notices.ge06.rulebook import NOTICES
 from ..columns import NOTICE_NUMBER, columns_for
 from ..formats.workbook import Workbook
 from .composed_values import VIRTUAL_TARGETS
-from .linked_sheets import table_of
+from .linked_sheets import Table, table_of
 from .mapping import UNITS, Mapping, Match
 from .station_keys import station_key
 from .vocabulary import guess
@@ -38,9 +38,8 @@ def targets() -> list[tuple[Message, list[tuple[str, Message]]]]:
     return [(heading, list(group.items())) for heading, group in groups.items()]
 
 
-def sources(workbook: Workbook, sheet: str) -> list[Source]:
+def sources(table: Table) -> list[Source]:
     """The columns that a sheet offers, with their first few different values."""
-    table = table_of(workbook, sheet or propose(workbook).sheet)
     found = []
     for index, header in enumerate(table.headers):
         if header:

@@ -6,6 +6,7 @@ import pytest
 from notices.sheets.columns import column_named
 from notices.sheets.formats.workbook import read_workbook
 from notices.sheets.registers.composed_values import VIRTUAL_TARGETS
+from notices.sheets.registers.linked_sheets import table_of
 from notices.sheets.registers.mapping import Filter, Mapping, Match
 from notices.sheets.registers.proposals import Source, propose, sources, targets
 from tests.sheets.files import errors, notices, read, said, values, xlsx
@@ -44,7 +45,7 @@ def test_each_offered_target_is_offered_once_and_can_be_read():
 def test_a_register_over_two_sheets_is_read_by_its_proposed_mapping():
     workbook = read_workbook(REGISTER, "a.xlsx")
     mapping = propose(workbook)
-    assert Source("Mâts › Latitude", ["44.875", "45"]) in sources(workbook, mapping.sheet)
+    assert Source("Mâts › Latitude", ["44.875", "45"]) in sources(table_of(workbook, mapping.sheet))
     assert [code for code, _message in said(read(REGISTER, mapping).findings)] == [
         "unknown-column",
         "lookup",
