@@ -191,6 +191,7 @@ def test_rows_that_disagree_leave_a_draft_that_cannot_be_exported(owner):
 def test_a_mapping_is_asked_for_once_and_then_remembered(web, owner):
     sheet = "Nom du site;Fréquence (kHz);Bande\nALPHA;793500;800\nBETA;1810000;1800\n"
     page = web.post("/SUI/imports/", {"file": upload("may.csv", sheet.encode())}, follow=True)
+    page = web.get(page.request["PATH_INFO"].replace("groups", "columns"))
     form = page.context["form"]
     answers = {field.name: field.value() or "" for field in form} | {
         "target2": "",

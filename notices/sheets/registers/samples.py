@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from notices.ge06.findings import ERROR, Finding
-from notices.ge06.messages import Message, _, excerpt
+from notices.ge06.messages import ExplainedError, Message, _, excerpt
 from notices.ge06.readings import read_item
 from notices.ge06.values.base import Kind
 from notices.ge06.values.codes import Code
@@ -85,7 +85,10 @@ class Trial:
 
     def reference(self) -> str:
         """That of the first station; "" if there is none."""
-        first = next(iter(Stations(self.layout, "")), None) if self.mapping.choices else None
+        try:
+            first = next(iter(Stations(self.layout, "")), None) if self.mapping.choices else None
+        except ExplainedError:
+            return ""  # a limit, which the preview explains; this page is where it is mended
         return first.notice.get("t_adm_ref_id") if first else ""
 
     def outcome(self, header: str) -> Outcome:

@@ -79,7 +79,10 @@ _CELLS = {
         "ND": "non directif, omni, omnidirectional, omnidirectionnelle, omnidireccional, "
         "ungerichtet, rundstrahler, ненаправленная",
     },
-    "t_polar": {"H": "horizontale, горизонтальная", "V": "verticale, vertikal, вертикальная"},
+    "t_polar": {
+        "H": "horizontal, horizontale, горизонтальная",
+        "V": "vertical, verticale, vertikal, вертикальная",
+    },
 }
 _RUSSIAN_UNITS = {"гц": "Hz", "кгц": "kHz", "мгц": "MHz", "ггц": "GHz", "вт": "W", "квт": "kW"}
 _RUSSIAN_UNITS |= {"дбвт": "dBW", "дбм": "dBm", "дб": "dB", "м": "m", "км": "km"}

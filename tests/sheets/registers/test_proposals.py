@@ -112,3 +112,8 @@ def test_a_number_that_another_sheet_describes_is_preferred_to_that_of_the_mast(
     rows = [["Mast number", "Atlas number", "Lat"], [5, 71, 44], [5, 72, 44]]
     content = xlsx({"Rows": rows, "Dates": [["Atlas number", "Agreed"], [71, "x"], [72, "y"]]})
     assert propose(read_workbook(content, "a.xlsx"), "Rows").reference_from == ("Atlas number",)
+
+
+def test_usual_words_are_given_their_codes():
+    (match,) = proposed("Polarisation;Owner", "Horizontal;", "vertikal;", "slant;").matches
+    assert match.replacements == (("Horizontal", "H"), ("vertikal", "V"))
