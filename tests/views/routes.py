@@ -7,6 +7,7 @@ from notices.operations import library
 from notices.operations.follow_ups import attach_commitment
 from notices.operations.members import invite_member
 from notices.operations.profiles import save_profile
+from notices.sheets.registers.mapping import Mapping
 from tests.helpers import PATTERN, example, export, previewed
 
 VIEWER, DRAFTER, APPROVER, MANAGER = Role
@@ -103,7 +104,9 @@ def furnish(member, **values):
         "submission": export(member, exported).number,
         "job": member.administration.jobs.create(title="Working", file_name="a.csv").pk,
         "import": previewed(member, "a.csv", b"t_notice_type,t_site_name\nG11,ALPHA\n").pk,
-        "mapping": member.administration.mappings.create(name="Own", mapping={}).pk,
+        "mapping": member.administration.mappings.create(
+            name="Own", mapping=Mapping().to_json()
+        ).pk,
         "type": "G11",
     }
 
