@@ -204,7 +204,7 @@ def test_a_mapping_is_asked_for_once_and_then_remembered(web, owner):
 
     batch = imported(owner, "june.csv", sheet.encode())
 
-    assert "mapping made for may.csv" in said(batch)
+    assert "the mapping “may.csv”" in said(batch)
     assert list(owner.drafts.values_list("notice_type", "site", "frequency")) == [
         ("G12", "ALPHA", 793.5)
     ]
