@@ -18,15 +18,18 @@ document.addEventListener("keydown", ({ key }) => {
 
 // A part that cannot be updated stays as it is, and says so.
 for (const part of document.querySelectorAll("[data-reports-failure]")) {
-  let newest, hasFailed;
-  part.addEventListener("htmx:before:request", ({ detail }) => {
-    newest = detail.ctx;
+  let newest, hasFailed, isLeaving;
+  part.addEventListener("htmx:before:request", (event) => {
+    // A further poll would start the loading of the next page all over.
+    if (isLeaving) return event.preventDefault();
+    newest = event.detail.ctx;
     hasFailed = true;
   });
   part.addEventListener("htmx:after:request", (event) => {
     const { raw } = event.detail.ctx.response;
     if (event.detail.ctx !== newest || !raw.ok || raw.redirected) return event.preventDefault();
     hasFailed = false;
+    isLeaving = raw.headers.has("HX-Refresh");
     // A filtered list can be bookmarked and reloaded.
     if (part.matches("[data-keeps-address]")) history.replaceState(null, "", raw.url);
   });

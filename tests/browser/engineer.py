@@ -13,6 +13,7 @@ class Engineer:
 
     def _settle(self):
         self.page.wait_for_load_state()
+        self.page.wait_for_url(lambda url: "/jobs/" not in url, timeout=120_000)
         if self.page.locator("#save-status").count():
             saved(self.page)
 
@@ -44,6 +45,12 @@ class Engineer:
         self._settle()
         if self.page.locator("#editor").count():
             field.press("Enter")
+
+    def upload(self, name, content):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+        self.page.locator("[type=file]").set_input_files(file)
+        self.clicks += 1
+        self.click("Upload")
 
     def download(self):
         with self.page.expect_download() as download:
