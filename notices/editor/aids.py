@@ -43,6 +43,7 @@ def aids_for(notice: Section, checked: CheckedNotice, advice: Advice) -> dict[st
         section.path: section for section in sections if section.path and not section.spec.is_grid
     }
     values = {join_path(at, key): v for at, part in parts.items() for key, v in part.values.items()}
+    share = gettext("Use for all antennas")
     for section in sections:
         if DIRECTIVITY.key in section.spec.item:
             url = f"pattern/?{urlencode({'antenna': section.path})}"
@@ -53,7 +54,7 @@ def aids_for(notice: Section, checked: CheckedNotice, advice: Advice) -> dict[st
             if key != "t_pwr_dens" and any(
                 values.get(other) != value for other in counterparts(notice, path)
             ):
-                aids[path].append(Aid(gettext("Use for all antennas"), command=f"share:{path}"))
+                aids[path].append(Aid(share, command=f"share:{path}"))
         if HEIGHTS.key in section.plan.wanted:
             aids[join_path(section.path, HEIGHTS.key)] = _terrain_aids(checked)
     if not any(path.endswith(HEIGHTS.key) for path in aids):

@@ -34,7 +34,7 @@ _LIKELY = {
     "t_pwr_xyz": ["Y"],
 }
 #: The classes of emission that most stations in these bands have.
-USUAL_EMISSIONS = ("G7W--", "F3E--", "F1D--", "F1W--", "D7W--", "F8E--", "P0N--")
+_USUAL_EMISSIONS = ("G7W--", "F3E--", "F1D--", "F1W--", "D7W--", "F8E--", "P0N--")
 
 
 def _likely_first(key: str, codes: Iterable[str]) -> list[str]:
@@ -57,6 +57,11 @@ def blocks(is_uplink: bool, _language: str) -> Choices:
     return tuple(choices)
 
 
+@lru_cache(maxsize=64)
+def usual_emissions(item: Item, _language: str) -> Choices:
+    return tuple((code[:3], str(item.kind.echo(code))) for code in _USUAL_EMISSIONS)
+
+
 def lists_for(item: Item, checked: CheckedNotice, administration: str) -> tuple[Choices, ...]:
     """No list for what is typed."""
     kind, values = item.kind, checked.values
@@ -71,7 +76,7 @@ def lists_for(item: Item, checked: CheckedNotice, administration: str) -> tuple[
             for protection in system_types.protections_needed(band or assumed)
         )
     if item.key == "t_nat_srv" and (fitting := natures.of_class(values.get("t_stn_cls", ""))):
-        return (choices_of(kind, fitting),)
+        return (_part_of_list(item, tuple(fitting), get_language()),)
     if item.key == "t_prov" and checked.category is Category.SECONDARY:
         return (choices_of(kind, [RR_PROVISION[values["t_notice_type"]]]),)
     return (_whole_list(item, administration, get_language()),)
@@ -86,8 +91,16 @@ def _system_types(
     _language: str,
 ) -> Choices:
     codes = _likely_first(item.key, system_types.offered(protection, station_class, band))
-    prompt = _("Choose one against %(system)s", system=protection)
+    if protection == system_types.T_DAB:
+        prompt = _("Choose, for protection from digital radio (T-DAB)")
+    else:
+        prompt = _("Choose, for protection from digital TV (DVB-T)")
     return (("", str(prompt)), *choices_of(cast(Code, item.kind), codes))
+
+
+@lru_cache(maxsize=256)
+def _part_of_list(item: Item, codes: tuple[str, ...], _language: str) -> Choices:
+    return choices_of(cast(Code, item.kind), codes)
 
 
 @lru_cache(maxsize=1024)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from hashlib import blake2b
+from html import escape
 from typing import Any
 
 from django import forms
@@ -47,7 +48,8 @@ def choices_of(kind: Code, codes: Iterable[str]) -> Choices:
     return tuple((code, label if is_plain else f"{label} ({code})") for code, label in labels)
 
 
-@dataclass(frozen=True)
+# Never changed once made. Freezing it would slow the making, and each save makes them all.
+@dataclass(unsafe_hash=True)
 class Control:
     path: str
     item: Item
@@ -102,22 +104,26 @@ class Control:
     def width(self) -> str:
         if self.item.repeat is Repeat.LINES or (self.is_ticked and not self.text):
             return "full"
+        if self.item.key == "t_system_type":
+            return "full"
         if self.lists and self.item.repeat and not self.is_ticked:
             return "wide"
         long_text = isinstance(self.item.kind, Text) and self.item.kind.longest > 30
-        return "wide" if long_text or self.item.key == "t_prov" else ""
+        return "wide" if long_text else ""
 
-    def field(self) -> forms.Field:
-        return forms.CharField(
-            label=str(self.item.label),
-            help_text=str(self.item.help),
-            initial=self.text,
-            required=False,
-            disabled=self.is_worked_out,
-            widget=self._widget(),
-        )
+    @property
+    def html(self) -> SafeString:
+        widget = self.widget()
+        attrs = {"id": self.path, "class": "form-control"}
+        attrs |= {"disabled": ""} if self.is_worked_out else {}
+        if not isinstance(widget, forms.TextInput):
+            return widget.render(self.path, self.text, attrs)
+        # Nearly every save draws one of these, and Django's templates for it are slow.
+        attrs |= {"name": self.path, "value": self.text} | widget.attrs
+        written = "".join(f' {name}="{escape(value)}"' for name, value in attrs.items())
+        return SafeString(f'<input type="text"{written}>')
 
-    def _widget(self) -> forms.Widget:
+    def widget(self) -> forms.Widget:
         attrs = {"aria-describedby": f"{self.path}-notes"}
         attrs |= {"aria-required": "true"} if self.is_required else {}
         attrs |= {"aria-invalid": "true"} if self.is_wrong else {}
@@ -168,6 +174,8 @@ class Lists(forms.Widget):
         options = {"": "", **dict(choices)}
         options.setdefault(chosen, chosen)
         attrs = {"id": name} | self.attrs | {"name": name, "class": "form-select"}
+        if chosen:
+            attrs["title"] = options[chosen]  # a narrow list cuts a long meaning off
         if number:
             attrs |= {"id": f"{name}-{number}", "aria-labelledby": f"{name}-label"}
         return format_html(

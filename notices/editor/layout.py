@@ -25,7 +25,7 @@ from notices.ge06.values.codes import Symbol
 from notices.ge06.values.emission import EmissionClass
 
 from .aids import Aid
-from .code_lists import BLOCK_ITEM, USUAL_EMISSIONS, blocks, lists_for
+from .code_lists import BLOCK_ITEM, blocks, lists_for, usual_emissions
 from .controls import Control
 from .panels import Button, Cell, Grid, Panel, Part, Row
 
@@ -203,8 +203,7 @@ class EditorLayout:
             lists *= min(len(text.split()) + 1, _MOST_LISTS)
         control = Control(path, item, text, saved, is_required, echo, findings, lists, aids)
         if isinstance(item.kind, EmissionClass):
-            usual = tuple((code[:3], str(item.kind.echo(code))) for code in USUAL_EMISSIONS)
-            return replace(control, suggestions=usual)
+            return replace(control, suggestions=usual_emissions(item, self._language))
         return control
 
     def _texts(self, path: str, stored: str) -> tuple[str, str]:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from django import forms
 from django.utils.translation import gettext
 
 from notices.ge06 import Finding
@@ -89,14 +88,9 @@ class Panel:
     def is_filled(self) -> bool:
         return bool(self.grid) or any(control.text for control in self.controls)
 
-    def fields(self) -> list[tuple[Control, forms.BoundField | None]]:
-        """No field for a control that the browser shows already.
-
-        The form only draws. A draft is saved however wrong it is, and the rulebook checks it.
-        """
-        form = forms.Form(auto_id="%s")
-        form.fields = {c.path: c.field() for c in self.controls if c.digest not in self.drawn}
-        return [(c, form[c.path] if c.path in form.fields else None) for c in self.controls]
+    def fields(self) -> list[tuple[Control, bool]]:
+        """Each control, and whether the browser shows it already."""
+        return [(control, control.digest in self.drawn) for control in self.controls]
 
 
 @dataclass

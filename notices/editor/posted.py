@@ -6,6 +6,7 @@ was drawn from tells which fields changed.
 """
 
 from collections.abc import Callable
+from functools import cache
 
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
@@ -32,21 +33,24 @@ def _number(posted: QueryDict, name: str, default: str = "") -> int:
 def batch_in(posted: QueryDict, notice_at: Callable[[int], Section]) -> Batch:
     version, page = _number(posted, "version"), storable(posted.get("page", ""))[:32]
     verb, _colon, about = posted.get("do", "").partition(":")
-    seen = notice_at(version)
+    # Most saves say what they replace, and need no look at the draft.
+    seen = cache(lambda: notice_at(version))
     edits: dict[str, Edit] = {}
     for path, values in posted.lists():
         if (item := BLOCK_ITEM if path == BLOCK else item_at(path)) is None:
             continue
         now = storable(" ".join(filter(None, values)))
-        was = (
-            block_of(seen) if path == BLOCK else storable(posted.get(f"was:{path}", seen.get(path)))
-        )
+        if path == BLOCK:
+            was = block_of(seen())
+        else:
+            told = posted.get(f"was:{path}")
+            was = storable(seen().get(path) if told is None else told)
         if f"was:{path}" not in posted and _drawn_alike(item, was, now):
             continue
         # Half of a second coordinate must not be dealt out under the fingers of its typist.
         texts = {path: now} if path == posted.get("typing") else spread(path, now)
         for place, text in texts.items():
-            edits[place] = Edit(place, was if place == path else seen.get(place), text)
+            edits[place] = Edit(place, was if place == path else seen().get(place), text)
     numbers = _number(posted, "batch", "0"), _number(posted, "pressed", "0")
     return Batch(version, list(edits.values()), verb, about, page, *numbers)
 

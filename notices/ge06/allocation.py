@@ -129,13 +129,15 @@ class Allocation(NamedTuple):
         station_class, area = self.station_class, "/".join(self.areas)
         if self.row is None:
             return _(
-                "No row of Table 1 has class %(station_class)s in %(area)s at %(frequency)s MHz.",
+                "ITU's guidelines (Table 1) list no primary allocation for stations of class "
+                "%(station_class)s in %(area)s at %(frequency)s MHz.",
                 station_class=station_class,
                 area=area,
                 frequency=f"{self.megahertz:.10g}",
             )
         return _(
-            "Row %(row)s of Table 1 has class %(station_class)s in %(area)s at %(band)s MHz.",
+            "ITU's guidelines (Table 1, row %(row)s) list a primary allocation for stations of "
+            "class %(station_class)s in %(area)s at %(band)s MHz.",
             row=self.row.number,
             station_class=station_class,
             area=area,

@@ -16,6 +16,7 @@ from notices.ge06.messages import Message, _
 from notices.models import Draft, Membership, Revision
 from notices.models.drafts import DraftQuerySet
 
+from .plumbing import sql
 from .references import next_reference
 from .seen import ChangedMeanwhileError
 from .workflow import LOSE_APPROVAL, refuse_unless_editable
@@ -43,14 +44,15 @@ def create_draft(member: Membership, notice: Section, note: Message, **columns: 
 def _add_revision(
     member: Membership, draft: Draft, note: Message | None, *, changes_notice: bool
 ) -> None:
-    Revision.objects.create(
-        draft=draft,
-        version=draft.version,
-        document=draft.document,
-        note=note.to_json() if note else None,
-        author=member.user,
-        awaits_approval=changes_notice,
-    )
+    row = {
+        "draft": draft.pk,
+        "version": draft.version,
+        "document": draft.document,
+        "note": note.to_json() if note else None,
+        "author": member.user_id,
+        "awaits_approval": changes_notice,
+    }
+    sql.insert(Revision, [row])
 
 
 @transaction.atomic
@@ -90,6 +92,10 @@ def store_draft(
     refuse_unless_editable(member, draft)
     changes_notice, version = notice != draft.notice, draft.version + 1
     changes = columns_of(member, notice, version)
+    if draft.judged_by == changes["judged_by"]:
+        # SQLite rewrites the indexes of every column that is set, even to the same value.
+        same = {name for name, new in changes.items() if new == getattr(draft, name)} - {"document"}
+        changes = {name: new for name, new in changes.items() if name not in same}
     changes |= {"version": version, "edited_by": member.user, "edited_at": timezone.now()}
     unchanged = {"version": draft.version, "state": draft.state, "is_deleted": False}
     if not Draft.objects.filter(pk=draft.pk, **unchanged).update(**changes):

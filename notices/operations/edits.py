@@ -13,8 +13,15 @@ from notices.models import Draft, Membership, Receipt, Revision
 
 from .drafts import store_draft
 from .offers import VERBS, answer_button
+from .plumbing import sql
 from .seen import ChangedMeanwhileError
 from .workflow import refuse_unless_editable
+
+# Building this query through the ORM takes several times as long as running it.
+_RECEIPT = """
+SELECT * FROM notices_receipt
+WHERE draft_id = %(draft_id)s AND page = %(page)s AND user_id = %(user_id)s
+"""
 
 
 def snapshots(draft: Draft) -> Iterator[tuple[Revision, Section]]:
@@ -58,8 +65,8 @@ def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer
     """A batch that comes again changes nothing, and gets the answer that it got before."""
     # The lock makes writers take turns, so each merges with what the last one left.
     draft = member.drafts.select_for_update().get(pk=pk)
-    mine = {"draft": draft, "page": batch.page, "user": member.user}
-    receipt = next(iter(Receipt.objects.filter(**mine)), None) if batch.page else None
+    mine = {"draft_id": pk, "page": batch.page, "user_id": member.user_id}
+    receipt = next(iter(Receipt.objects.raw(_RECEIPT, mine)), None) if batch.page else None
     if receipt and receipt.number >= batch.number:
         return draft, receipt.answer
     refuse_unless_editable(member, draft)
@@ -74,10 +81,17 @@ def save_edits(member: Membership, pk: int, batch: Batch) -> tuple[Draft, Answer
         except ExplainedError as refusal:
             answer.refusal = refusal.message
     if batch.page:
-        receipt = receipt or Receipt(**mine)
-        receipt.number, receipt.answer = batch.number, answer
-        receipt.save()
+        _keep(receipt or Receipt(**mine), batch.number, answer)
     return draft, answer
+
+
+def _keep(receipt: Receipt, number: int, answer: Answer) -> None:
+    receipt.number, receipt.answer = number, answer
+    if receipt.pk is None:
+        receipt.save()
+    else:
+        row = {"id": receipt.pk, "number": number, "stored_answer": receipt.stored_answer}
+        sql.update(Receipt, [row])
 
 
 @transaction.atomic

@@ -1,6 +1,5 @@
 """The page on which one draft is edited."""
 
-from functools import partial
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -15,6 +14,7 @@ from notices.editor.layout import EditorLayout
 from notices.editor.posted import batch_in
 from notices.ge06 import Section, Spelling
 from notices.ge06.messages import ExplainedError
+from notices.ge06.notice import split_path
 from notices.ge06.writer import notice_text
 from notices.models import Draft, Membership, Role
 from notices.operations import readiness
@@ -34,18 +34,21 @@ from .team import Team
 
 @member_view(Role.VIEWER)
 def editor(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    draft = member.drafts.get(pk=pk)
-    readiness.refresh(member, draft)
+    def stored() -> Draft:
+        return member.drafts.get(pk=pk)
+
     if request.method != "POST":
-        return render(request, "editor/page.html", _context(member, draft, Answer()))
-    batch = batch_in(request.POST, partial(notice_at, draft))
+        return render(request, "editor/page.html", _context(member, stored(), Answer()))
+    batch = batch_in(request.POST, lambda version: notice_at(stored(), version))
     answer, lost = Answer(), []
     if batch.edits or batch.verb:
         try:
             draft, answer = save_edits(member, pk, batch)
         except ExplainedError as refusal:
             # It was exported meanwhile.
-            draft, answer.refusal, lost = member.drafts.get(pk=pk), refusal.message, batch.edits
+            draft, answer.refusal, lost = stored(), refusal.message, batch.edits
+    else:
+        draft = stored()
     is_script = request.headers.get("HX-Request")
     if not (is_script or answer.conflicts or answer.refusal or answer.removed):
         return redirect(f"{draft.get_absolute_url()}#{answer.added}".rstrip("#"))
@@ -63,6 +66,7 @@ def _drawn(request: HttpRequest) -> str:
 
 
 def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") -> dict[str, Any]:
+    readiness.refresh(member, draft)
     around = surroundings_of(draft)
     ((notice, checked),) = assess(member, [draft], may_repeat=around.has_namesakes)
     advice, may_edit = advice_on(member, checked), EDIT.is_offered(member, draft)
@@ -75,6 +79,7 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
     gaps = gap_filler(member).gaps_of(notice, checked, advice) if may_edit else Gaps()
     to_do = [finding for part in parts for finding in part.lacks]
     filled = {path for offer in gaps.offers for path, _text in offer.values}
+    filled |= {split_path(path)[0] for path in filled if "@" in path}  # a grid, by its cells
     team = Team(member, draft, is_linked=around.has_followers or bool(draft.follows_id))
     follow_ups = FollowUp.offered(checked, is_exported=draft.is_frozen, twin_count=len(team.twins))
     spelling = Spelling(member.administration.spelling)

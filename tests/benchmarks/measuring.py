@@ -53,7 +53,8 @@ def tell(what, figure, unit="", at_most=None):
     if at_most is not None:
         verdict = f"  at most {at_most}: {'met' if figure <= at_most else 'MISSED'}"
         _missed.extend([what] * (figure > at_most))
-    print(f"{what:<66}{figure:>9.{0 if isinstance(figure, int) else 2}f} {unit:<3}{verdict}")
+    decimals = 0 if isinstance(figure, int) else 2 if figure >= 1 else 3
+    print(f"{what:<66}{figure:>9.{decimals}f} {unit:<3}{verdict}")
 
 
 def finish():

@@ -14,6 +14,17 @@ from .measuring import GE06, finish, percentile_95, ratio, seconds, tell
 from .service import Person, enrol, running
 
 
+def field_of(control):
+    return forms.CharField(
+        label=str(control.item.label),
+        help_text=str(control.item.help),
+        initial=control.text,
+        required=False,
+        disabled=control.is_worked_out,
+        widget=control.widget(),
+    )
+
+
 def main():
     member = enrol("engineer")
     draft = create_draft(member, large_g12("LARGE"), Message("Created"))
@@ -23,7 +34,7 @@ def main():
     def draw_whole_form():
         form = forms.Form()
         for panel in panels:
-            form.fields |= {control.path: control.field() for control in panel.controls}
+            form.fields |= {control.path: field_of(control) for control in panel.controls}
             for cell in panel.grid.cells if panel.grid else []:
                 form.fields[cell.path] = forms.CharField(initial=cell.text)
         return render_crispy_form(form, context={"csrf_token": "x"})

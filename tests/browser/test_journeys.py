@@ -25,7 +25,7 @@ def add_sectors(engineer, *azimuths):
         engineer.type("Azimuth", azimuth, engineer.page.locator(".antennas .part").last)
 
 
-def draft_a_base_station(engineer):
+def type_a_base_station(engineer):
     engineer.click("New notice", "link")
     engineer.click("LTE or 5G base station")
     engineer.type("Latitude", "46.755, 7.63")
@@ -39,6 +39,10 @@ def draft_a_base_station(engineer):
     engineer.type("Height above ground", "31")
     engineer.type("Radius", "3")
     add_sectors(engineer, "140", "260")
+
+
+def draft_a_base_station(engineer):
+    type_a_base_station(engineer)
     engineer.click("Fill these in")
 
 
@@ -57,12 +61,13 @@ def test_an_lte_station_and_its_mobiles_take_few_values_and_no_code(engineer):
     page = engineer.page
     draft_a_base_station(engineer)
     expect(page.get_by_text("The notice is complete")).to_be_visible()
-    assert page.evaluate("document.documentElement.scrollHeight") <= 2500
+    height = page.evaluate("document.documentElement.scrollHeight")
+    assert height <= 2500
     assert violations(page) == []
 
     g12, g13 = export_with_its_mobiles(engineer)
 
-    print(f"{len(engineer.typed)} typed values, {engineer.clicks} clicks")
+    print(f"{len(engineer.typed)} typed values, {engineer.clicks} clicks, {height} px")
     assert len(engineer.typed) <= 15
     assert engineer.clicks <= 20
     keys = ["t_freq_assgn", "t_stn_cls", "t_system_type", "t_site_name", "t_lat", "t_long"]
@@ -72,6 +77,14 @@ def test_an_lte_station_and_its_mobiles_take_few_values_and_no_code(engineer):
     assert [[antenna.get(key) for key in keys] for antenna in g12.named("ANTENNA")] == [
         [azimuth, "-42.2", "+31", "+464518"] for azimuth in ("20.0", "140.0", "260.0")
     ]
+
+
+def test_on_a_phone_the_button_at_the_top_leads_to_what_can_be_worked_out(engineer):
+    engineer.page.set_viewport_size({"width": 390, "height": 800})
+    type_a_base_station(engineer)
+    expect(engineer.page.locator("#next-field")).to_be_in_viewport()
+    engineer.click("Next: fill in the rest", "link")
+    expect(engineer.page.get_by_role("button", name="Fill these in")).to_be_in_viewport()
 
 
 def test_the_next_station_takes_fewer_from_an_own_profile(engineer):

@@ -1,10 +1,12 @@
-"""Saves whose request or answer is lost."""
+"""Saves whose request or answer is lost, and what an answer leaves as it is."""
 
 import pytest
 from playwright.sync_api import expect
 
+from notices.ge06.messages import Message
+from notices.operations.drafts import create_draft
 from tests.browser.steps import enter, field, paste, saved
-from tests.helpers import change, fresh
+from tests.helpers import change, fresh, large_g12
 
 CELL = "ANTENNA-1.ANT_HGT.t_eff_hgt@azm"
 
@@ -51,3 +53,18 @@ def test_each_conflict_of_a_pasted_grid_is_settled_by_itself(editor, teammate, d
         editor.get_by_role("button", name="Keep mine").first.click()
     saved(editor)
     assert set(fresh(draft).notice.find("ANTENNA-1.ANT_HGT").values.values()) == {"55"}
+
+
+def test_antennas_that_an_answer_leaves_out_stay_on_the_page(page, owner):
+    draft = create_draft(owner, large_g12("LARGE"), Message("Created"))
+    page.goto(draft.get_absolute_url())
+    heights = page.locator('input[name$=".t_hgt_agl"]')
+    for number, height in ((2, "42"), (1, "41"), (3, "43")):
+        enter(page, f"ANTENNA-{number}.t_hgt_agl", height)
+        saved(page)
+    page.get_by_role("button", name="Remove: Antenna 2").click()
+    expect(heights).to_have_count(2)
+    assert [height.input_value() for height in heights.all()] == ["41", "43"]
+    page.get_by_role("button", name="Undo").click()
+    expect(heights).to_have_count(3)
+    assert [height.input_value() for height in heights.all()] == ["41", "42", "43"]

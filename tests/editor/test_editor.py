@@ -9,7 +9,7 @@ from notices.ge06 import Section
 from notices.ge06.messages import Message
 from notices.operations.drafts import checker, create_draft, store_draft
 from notices.operations.seen import ChangedMeanwhileError
-from tests.helpers import change, example, fresh, text_of
+from tests.helpers import change, example, fresh, large_g12, text_of
 from tests.strategies import CONTEXTS, build
 
 HEIGHT = "ANTENNA-1.ANT_HGT.t_eff_hgt@azm"
@@ -82,6 +82,20 @@ def test_only_the_changed_panel_and_field_are_redrawn(web, draft):
     page = save(web, draft, {"t_site_name": "NEW"}, drawn=drawn)
     assert (page.text.count("data-digest"), page.text.count('<input type="text"')) == (4, 1)
     assert "t_site_name" in fields(page)
+
+
+def test_only_the_antenna_that_changed_is_in_the_answer(web, owner):
+    draft = create_draft(owner, large_g12("LARGE"), Message("Created"))
+    drawn = " ".join(re.findall('data-digest="(.*?)"', web.get(draft.get_absolute_url()).text))
+    page = save(web, draft, {"ANTENNA-2.t_azm_max_e": "121"}, drawn=drawn)
+    left_out = re.findall(r'id="part-(ANTENNA-\d)" data-unchanged', page.text)
+    assert left_out == ["ANTENNA-1", "ANTENNA-3"]
+    assert (page.text.count('<input type="text"'), page.text.count('value="121"')) == (1, 1)
+
+
+def test_typed_markup_stays_text_in_its_field(web, draft):
+    page = save(web, draft, {"t_site_name": '"><b>'})
+    assert 'value="&quot;&gt;&lt;b&gt;"' in page.text
 
 
 @pytest.mark.parametrize("separator", ["\t", " ", "; ", ",", ", "])
