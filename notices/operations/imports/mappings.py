@@ -88,7 +88,8 @@ def keep_answers(batch: Import, answers: Answers) -> None:
     batch.refresh_from_db(fields=["mapping", "saved_mapping"])
     if not batch.mapping or not answers:
         return
-    for holder in filter(None, (batch, batch.saved_mapping)):
+    holders: list[Import | SavedMapping | None] = [batch, batch.saved_mapping]
+    for holder in filter(None, holders):
         mapping = Mapping.from_json(holder.mapping or {})
         holder.mapping = replace(mapping, answers=mapping.answers.followed_by(answers)).to_json()
         holder.save(update_fields=["mapping"])

@@ -14,7 +14,7 @@ from notices.content.profiles import Profile, fill_gaps
 from notices.ge06 import CheckedNotice, Section, check_notice
 from notices.ge06.bands import Band, Span
 from notices.ge06.findings import ERROR, WARNING, Finding
-from notices.ge06.messages import _, excerpt, joined
+from notices.ge06.messages import Message, _, excerpt, joined
 from notices.ge06.notice import join_path, section_name
 from notices.ge06.rulebook.procedure import BAND, RR_PROVISION
 
@@ -84,7 +84,10 @@ class Stations:
 
     def _take(self, group: Group) -> None:
         choice = next((c for c in self.mapping.choices if c.group == group.key), None)
-        told = {"count": len(group.rows), "description": group.description}
+        told: dict[str, Message | int] = {
+            "count": len(group.rows),
+            "description": group.description,
+        }
         if choice is None and group.key != OUTSIDE:
             message = _(
                 "%(description)s: %(count)s. The mapping does not say what they are, "
