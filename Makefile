@@ -28,7 +28,7 @@ test: $(VENV)/.installed-dev
 	$(BIN)/pytest -n auto
 
 bench: $(VENV)/.installed-dev
-	@missed=0; for name in validate saving listing transfer first_load; do \
+	@missed=0; for name in validate saving listing transfer registers first_load; do \
 	    $(BIN)/python -m tests.benchmarks.$$name || missed=1; done; \
 	.ci/with-postgres $(BIN)/python -m tests.benchmarks.crowd && exit $$missed
 

@@ -1,6 +1,5 @@
 """The part of `convert` that reads a register as the service does, by a downloaded mapping."""
 
-import json
 import sys
 from argparse import Namespace
 from functools import cache, partial
@@ -16,6 +15,7 @@ from notices.radio.station_finish import Finish
 from notices.radio.terrain import Terrain, folder_sources
 from notices.sheets.reader import Reading
 from notices.sheets.registers.mapping import Mapping
+from notices.sheets.registers.mapping_file import mapping_in
 
 from . import common
 
@@ -23,14 +23,10 @@ from . import common
 def read_mapping(name: str) -> Mapping:
     content = common.read_bytes(name)
     try:
-        return Mapping.from_json(json.loads(content))
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        return mapping_in(content)
+    except ExplainedError as error:
         raise ExplainedError(
-            _(
-                "%(file)s is not a mapping of this release (%(cause)s). Download it again.",
-                file=name,
-                cause=repr(error)[:100],
-            )
+            _("Cannot read %(file)s: %(cause)s", file=name, cause=error.message)
         ) from error
 
 
