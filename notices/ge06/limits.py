@@ -4,6 +4,8 @@ from .messages import Message, _
 
 FILE_BYTES = 100_000_000
 NOTICES = 50_000
+#: In all sheets together. A register may take eight for a station with three sectors.
+ROWS = 100_000
 LINE_LENGTH = 10_000
 NESTING = 8
 #: Sub-sections of one kind inside one section, and all sections of one notice.
@@ -39,6 +41,10 @@ def too_many_findings() -> Message:
 
 def too_many_notices() -> Message:
     return _(
-        "The file holds more than the limit of %(limit)s notices or rows. Split it.",
+        "The file holds more than the limit of %(limit)s notices. Split it.",
         limit=f"{NOTICES:,}",
     )
+
+
+def too_many_rows() -> Message:
+    return _("The file holds more than the limit of %(limit)s rows. Split it.", limit=f"{ROWS:,}")

@@ -1,6 +1,7 @@
 """Change the notices of many drafts as one change: all of them, or none."""
 
-from collections import defaultdict
+import pickle
+import zlib
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -20,7 +21,8 @@ from .plumbing.locks import lock
 from .seen import ChangedMeanwhileError, hold_to
 from .workflow import EDIT, LOSE_APPROVAL
 
-#: The columns of a `StoredNotice`, with the draft's `id` and the `version` that they replace.
+#: The columns of a `StoredNotice`, with the draft's `id` and the `version` that they replace,
+#: and the `note` for its history.
 Replacement = dict[str, Any]
 
 
@@ -34,9 +36,12 @@ def notices_of(keys: list[int], progress: Progress = unreported) -> Iterator[tup
             yield pk, notice_of(documents[pk])
 
 
-def replacement(member: Membership, pk: int, version: int, notice: Section) -> Replacement:
+def replacement(
+    member: Membership, pk: int, version: int, notice: Section, note: Message
+) -> Replacement:
     columns = columns_of(member, notice, version + 1)
-    return columns | {"id": pk, "version": version, "document": sql.Json.of(columns["document"])}
+    texts = {"document": sql.Json.of(columns["document"]), "note": sql.Json.of(note.to_json())}
+    return columns | texts | {"id": pk, "version": version}
 
 
 def revise(
@@ -60,19 +65,26 @@ def revise_by_key(
     """For a change that must know whose notice it has."""
     versions = dict(versions_of(drafts))
     hold_to(seen, versions.items())
-    by_note: dict[Message, list[Replacement]] = defaultdict(list)
-    for pk, notice in notices_of(list(versions), lambda share: progress(0.9 * share)):
-        if note := change(pk, notice):
-            by_note[note].append(replacement(member, pk, versions[pk], notice))
+    replacements = (
+        replacement(member, pk, versions[pk], notice, note)
+        for pk, notice in notices_of(list(versions), lambda share: progress(0.9 * share))
+        if (note := change(pk, notice))
+    )
+    # All wait for the one transaction. Packed, they take a small part of the memory.
+    packs = [zlib.compress(pickle.dumps(batch), 1) for batch in sql.batches(replacements)]
+    changed = 0
     with transaction.atomic():
         lock(member.administration)  # bulk changes take turns, so none deadlocks
-        for note, replacements in by_note.items():
-            store(member, replacements, note)
-    return sum(map(len, by_note.values()))
+        for number, pack in enumerate(packs):
+            progress(0.9 + 0.1 * number / len(packs))
+            batch = pickle.loads(zlib.decompress(pack))  # noqa: S301
+            store(member, batch)
+            changed += len(batch)
+    return changed
 
 
 @transaction.atomic
-def store(member: Membership, replacements: list[Replacement], note: Message) -> None:
+def store(member: Membership, replacements: list[Replacement]) -> None:
     now = timezone.now()
     for batch in sql.batches(sorted(replacements, key=lambda row: row["id"])):
         expected = [(row["id"], row["version"]) for row in batch]
@@ -80,14 +92,16 @@ def store(member: Membership, replacements: list[Replacement], note: Message) ->
         drafts = EDIT.eligible(member, drafts)
         if versions_of(drafts.locked()) != expected:
             raise ChangedMeanwhileError
-        rows = (row | {"version": row["version"] + 1} for row in batch)
+        rows = [row | {"version": row["version"] + 1} for row in batch]
+        revisions = [
+            {
+                "draft": row["id"],
+                "version": row["version"],
+                "document": row["document"],
+                "note": row.pop("note"),
+            }
+            for row in rows
+        ]
         sql.update(Draft, rows, edited_by=member.user_id, edited_at=now)
-        add_revisions(member, drafts, note)
+        sql.insert(Revision, revisions, author=member.user_id, awaits_approval=True)
         LOSE_APPROVAL.apply(member, drafts)
-
-
-def add_revisions(member: Membership, drafts: DraftQuerySet, note: Message) -> None:
-    columns = {"draft": "pk", "version": "version", "document": "document"}
-    sql.copy(
-        Revision, drafts, columns, note=note.to_json(), author=member.user_id, awaits_approval=True
-    )

@@ -34,6 +34,8 @@ _workers: list[Thread] = []
 #: What is queued or running: the key of a job, or the name of work that nobody watches.
 _unfinished: set[int | str] = set()
 _lock = Lock()
+#: How far each running job is. On SQLite, a job that is writing can tell it nowhere else.
+_percents: dict[int | str, int] = {}
 
 
 class Done(NamedTuple):
@@ -80,6 +82,11 @@ def _work() -> None:
             connection.close()
             with _lock:
                 _unfinished.discard(key)
+                _percents.pop(key, None)
+
+
+def percent_of(job: Job) -> int:
+    return max(job.percent, _percents.get(job.pk, 0))
 
 
 def _reporter(job: Job | None) -> Progress:
@@ -87,17 +94,38 @@ def _reporter(job: Job | None) -> Progress:
 
     def report(share: float) -> None:
         nonlocal next_report
+        if job:
+            _percents[job.pk] = int(share * 100)
         if time.monotonic() < next_report:
             return
-        with _lock:
-            alive = [key for key in _unfinished if isinstance(key, int)]
-        # A job that waits its turn cannot report, and must not count as lost.
-        Job.objects.filter(pk__in=alive).update(reported_at=timezone.now())
-        if job:
-            Job.objects.filter(pk=job.pk).update(percent=int(share * 100))
+        if not connection.in_atomic_block:
+            _record(job)
+        elif connection.vendor != "sqlite":
+            # Nobody sees what this transaction writes, but another thread has its own connection.
+            aside = Thread(target=_record_aside, args=[job], daemon=True)
+            aside.start()
+            aside.join()
         next_report = time.monotonic() + 0.4
 
     return report
+
+
+def _record(job: Job | None) -> None:
+    with _lock:
+        alive = [key for key in _unfinished if isinstance(key, int)]
+    # A job that waits its turn cannot report, and must not count as lost.
+    Job.objects.filter(pk__in=alive).update(reported_at=timezone.now())
+    if job:
+        Job.objects.filter(pk=job.pk).update(percent=percent_of(job))
+
+
+def _record_aside(job: Job | None) -> None:
+    try:
+        _record(job)
+    except (OperationalError, InterfaceError):
+        logger.warning("The progress of job %s cannot be recorded", job and job.pk)
+    finally:
+        connection.close()
 
 
 def _run(job: Job, work: Callable[[Progress], Done], back: str, language: str) -> None:

@@ -88,6 +88,7 @@ def _write(
             )
         )
     content = assemble(texts, administration=member.symbol, sent=today, email=administration.email)
+    texts.clear()  # reading back needs the room
 
     faults = faults_on_reading_back(content, categories, today, lambda p: progress(0.6 + 0.3 * p))
     if faults:

@@ -115,8 +115,8 @@ class Conversion:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 size = sum(member.file_size for member in archive.infolist())
         rows = sum(len(draft.named("ANTENNA")) or 1 for draft in drafts)
-        if rows > limits.NOTICES or size > limits.FILE_BYTES:
-            limit = limits.too_many_notices() if rows > limits.NOTICES else limits.file_too_large()
+        if rows > limits.ROWS or size > limits.FILE_BYTES:
+            limit = limits.too_many_rows() if rows > limits.ROWS else limits.file_too_large()
             message = _("The output cannot be imported in one piece. %(limit)s", limit=limit)
             self.findings.append(Finding(WARNING, "limit", message))
         return content

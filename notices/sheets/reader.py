@@ -1,6 +1,6 @@
 """From the sheets of a workbook to notices as a drafter would have typed them."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 from notices.ge06 import limits
@@ -26,6 +26,16 @@ _GROUPING = {NOTICE_NUMBER.key, NOTICE_TYPE.key, "t_adm_ref_id", "t_prov", "t_ac
 class Reading:
     notices: list[SheetNotice]
     #: About the file as a whole.
+    findings: list[Finding]
+
+
+@dataclass(frozen=True)
+class Stream:
+    """A reading whose notices are made one by one. ExplainedError ends it at a limit."""
+
+    notices: Iterator[SheetNotice]
+    #: At least as many as will come.
+    expected: int
     findings: list[Finding]
 
 
@@ -85,10 +95,24 @@ def read_notices(
     workbook: Workbook, mapping: Mapping, progress: Progress = unreported, administration: str = ""
 ) -> Reading:
     """The notices in the order of their first rows."""
+    stream = stream_notices(workbook, mapping, administration)
+    notices: list[SheetNotice] = []
+    try:
+        for notice in stream.notices:
+            if len(notices) % 100 == 0:
+                progress(len(notices) / stream.expected)
+            notices.append(notice)
+    except ExplainedError as error:
+        return Reading([], [*stream.findings, Finding(ERROR, "limit", error.message)])
+    progress(1.0)
+    return Reading(notices, stream.findings)
+
+
+def stream_notices(workbook: Workbook, mapping: Mapping, administration: str) -> Stream:
     try:
         layouts, findings = _layouts(workbook, mapping)
     except ExplainedError as error:
-        return Reading([], [*workbook.notes, Finding(ERROR, "mapping", error.message)])
+        return Stream(iter(()), 0, [*workbook.notes, Finding(ERROR, "mapping", error.message)])
     findings = [*workbook.notes, *findings, *_gaps(layouts, mapping)]
     notices: Iterable[SheetNotice]
     if mapping.choices:
@@ -97,10 +121,7 @@ def read_notices(
     else:
         groups = _grouped(layouts)
         notices, expected = (assemble(*group) for group in groups), len(groups)
-    try:
-        return Reading(_within_limits(notices, expected, progress), findings)
-    except ExplainedError as error:
-        return Reading([], [*findings, Finding(ERROR, "limit", error.message)])
+    return Stream(_within_limits(notices), expected, findings)
 
 
 def _grouped(layouts: list[Layout]) -> list[tuple[Rows, str]]:
@@ -116,15 +137,11 @@ def _grouped(layouts: list[Layout]) -> list[tuple[Rows, str]]:
     return [(rows, type_of(types[key])) for key, rows in groups.items()]
 
 
-def _within_limits(
-    assembled: Iterable[SheetNotice], expected: int, progress: Progress
-) -> list[SheetNotice]:
-    notices: list[SheetNotice] = []
+def _within_limits(assembled: Iterable[SheetNotice]) -> Iterator[SheetNotice]:
     sections = findings = 0
-    for notice in assembled:
-        if len(notices) % 100 == 0:
-            progress(len(notices) / expected)
-        notices.append(notice)
+    for number, notice in enumerate(assembled, 1):
+        if number > limits.NOTICES:
+            raise ExplainedError(limits.too_many_notices())
         if (findings := findings + len(notice.findings)) > limits.FINDINGS:
             raise ExplainedError(limits.too_many_findings())
         if (sections := sections + notice.section_count) > limits.SECTIONS_PER_SPREADSHEET:
@@ -136,5 +153,4 @@ def _within_limits(
                     limit=f"{limits.SECTIONS_PER_SPREADSHEET:,}",
                 )
             )
-    progress(1.0)
-    return notices
+        yield notice

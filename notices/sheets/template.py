@@ -58,7 +58,7 @@ def template(notice_type: str) -> bytes:
             note = "\n".join(filter(None, about))
             sheet.write_comment(0, index, note, {"width": 420, "height": 80 + len(note) // 2})
             validation = _validation(label, item, sources.get(column))
-            sheet.data_validation(1, index, limits.NOTICES, index, validation)
+            sheet.data_validation(1, index, limits.ROWS, index, validation)
     return output.getvalue()
 
 

@@ -147,8 +147,8 @@ def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         messages.error(request, _("Read the errors about the file, and tick the box to go on."))
         return redirect(batch)
 
-    def work(_progress: Progress) -> Done:
-        confirmation.confirm(member, batch, request.POST.get("attempt", ""))
+    def work(progress: Progress) -> Done:
+        confirmation.confirm(member, batch, request.POST.get("attempt", ""), progress)
         url = batch.get_absolute_url()
         if batch.mapping and batch.mapping.get("choices"):
             url = f"{member.url('missing')}?all=1&imported={batch.pk}"

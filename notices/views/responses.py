@@ -119,6 +119,7 @@ def job(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     if found.next_url and not found.file_name:
         (messages.error if found.has_failed else messages.success)(request, found.message)
         return redirect(found.next_url)
+    found.percent = jobs.percent_of(found)
     return render(request, "job.html", {"job": found})
 
 

@@ -61,6 +61,8 @@ class Walk:
             self.peak_megabytes(),
             max(later - earlier for earlier, later in pairwise(self.news)),
         )
+        figures = "{:.1f} s, {:.1f} s of CPU, {} MB, standstill {:.1f} s".format(*self.steps[name])
+        print(f"    {name}: {figures}", flush=True)
 
     def ask(self, *request):
         """Waits on the progress page, if there is one."""
@@ -81,6 +83,7 @@ def remember_mapping(member):
 
 
 def walked(symbol, stations):
+    print(f"  {stations:,} stations")
     member = enrol(f"engineer-{symbol}".lower(), symbol)
     library.add_tile(member.administration, TILE, sloping_tile())
     remember_mapping(member)
@@ -116,14 +119,12 @@ def main(few=1_000, many=10_000):
     small, large = walked("SUI", few), walked("F", many)
     for name, after in large.steps.items():
         before = small.steps[name]
-        print(f"  {name}: {before.seconds:.1f} and {after.seconds:.1f} s")
+        print(f"  {name}")
         growth = after.cpu_seconds / max(before.cpu_seconds, LEAST_SECONDS) * few / many
-        times = f"{before.cpu_seconds:.1f} and {after.cpu_seconds:.1f} s"
-        tell(f"    CPU time {times}; for each row", growth, "x", GROWTH)
+        tell("    CPU time for each row", growth, "x", GROWTH)
         added = max(before.megabytes - small.idle_megabytes, LEAST_MEGABYTES)
         growth = (after.megabytes - large.idle_megabytes) / added * few / many
-        peaks = f"{before.megabytes} and {after.megabytes} MB"
-        tell(f"    memory {peaks}; above idle, for each row", growth, "x", GROWTH)
+        tell("    memory above the idle server's, for each row", growth, "x", GROWTH)
         tell("    the longest standstill", after.standstill, "s", LONGEST_STANDSTILL)
     tell("  the server's peak memory", max(s.megabytes for s in large.steps.values()), "MB", 500)
 

@@ -8,6 +8,7 @@ import pytest
 
 from notices.commandline.runner import run
 from notices.content.answers import Answers
+from notices.ge06 import read_file
 from notices.sheets.registers.mapping import FORMAT
 from tests.french_register import MAPPING, TILE, sloping_tile
 from tests.helpers import example_bytes, export, imported, notices_part
@@ -23,7 +24,7 @@ ANSWERED = replace(
             ("G12", "ANTENNA.t_polar", "M"),
             ("G12", "ANTENNA.RX_STATION.t_radius", "12"),
             ("G13", "ANTENNA.t_pwr_dbw", "23 dBm"),
-            ("G13", "ANTENNA.t_polar", "M"),
+            ("G13", "t_polar", "M"),
             ("G13", "ANTENNA.TX_STATION.t_radius", "12"),
         ),
         offers=("density", "address-code", "shorten", "terrain"),
@@ -47,22 +48,34 @@ def convert(mapping, terrain="terrain", source="register.xlsx"):
     return run("convert", [source, "-o", str(OUTPUT), "--adm", "SUI", *options])
 
 
-@pytest.mark.parametrize("is_next_edition", [False, True])
-def test_it_writes_the_notices_that_the_service_exports(owner, web, monkeypatch, is_next_edition):
-    stations = masts(4)
-    mapping = taken_in(owner, web, monkeypatch, stations).mapping
-    if is_next_edition:
-        stations = next_edition(stations)
-        imported(owner, "june.xlsx", french_workbook(stations))
-    Path("register.xlsx").write_bytes(french_workbook(stations))
+def test_it_writes_the_notices_that_the_service_exports(owner, web, monkeypatch):
+    assert convert(taken_in(owner, web, monkeypatch, masts(3)).mapping) == 0
+
+    exported = bytes(export(owner, *owner.drafts).content)
+    assert exported.count(b"<NOTICE>") == 6
+    assert notices_part(OUTPUT.read_bytes()) == notices_part(exported)
+
+
+def by_azimuth(content):
+    notices = read_file(content)[0]
+    for notice in notices:
+        notice.children.sort(key=lambda antenna: antenna.get("t_azm_max_e"))
+    return notices
+
+
+def test_the_next_edition_gives_the_same_notices_but_for_the_place_of_a_new_sector(
+    owner, web, monkeypatch
+):
+    mapping = taken_in(owner, web, monkeypatch, masts(4)).mapping
+    edition = french_workbook(next_edition(masts(4)))
+    imported(owner, "june.xlsx", edition)
+    Path("register.xlsx").write_bytes(edition)
 
     assert convert(mapping) == 0
 
-    exported = bytes(export(owner, *owner.drafts).content)
-    assert exported.count(b"<NOTICE>") == 2 * len(stations)
-    assert notices_part(OUTPUT.read_bytes()).decode("latin-1") == notices_part(exported).decode(
-        "latin-1"
-    )
+    exported = by_azimuth(bytes(export(owner, *owner.drafts).content))
+    assert len(exported) == 10
+    assert by_azimuth(OUTPUT.read_bytes()) == exported
 
 
 def test_a_mapping_without_answers_invents_nothing(capsys):
@@ -170,7 +183,8 @@ def test_a_profile_value_for_no_item_is_refused(capsys, path):
     assert "damaged at “choices/1/2/values/" in capsys.readouterr().err
 
 
-def test_a_mapping_of_the_first_format_is_still_read():
+def test_a_mapping_of_the_first_format_is_still_read(capsys):
     Path("old.csv").write_text("kind,t_site_name\nG11,A\n")
     old = {"format": 1, "matches": [["kind", "t_notice_type", "", []]], "fixed": [], "filter": None}
     assert convert(old, source="old.csv") == 1
+    assert "error required" in capsys.readouterr().out

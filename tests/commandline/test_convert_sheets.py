@@ -237,7 +237,7 @@ def test_a_notice_of_another_type_is_reported_as_left_out(capsys):
 
 
 def test_a_sheet_too_large_to_import_comes_with_a_warning(monkeypatch, capsys):
-    monkeypatch.setattr(limits, "NOTICES", 1)
+    monkeypatch.setattr(limits, "ROWS", 1)
     converted(CASES / "two-antennas.txt", "out.xlsx", adm="SUI")
     assert "warning limit: The output cannot be imported in one piece." in capsys.readouterr().out
 

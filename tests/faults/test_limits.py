@@ -60,7 +60,8 @@ NOTICE_FILES = {
     "keys": (lambda: notice(unknown_keys(19_000)), "keys in one section"),
 }
 SPREADSHEETS = {
-    "rows": (lambda: table(["t_site_name"], "{},A", 10**5), "limit of 50,000 notices"),
+    "rows": (lambda: table(["t_site_name"], "{},A", 10**6), "limit of 100,000 rows"),
+    "notices": (lambda: table(["t_site_name"], "{},A", 10**5), "limit of 50,000 notices"),
     "rows of one notice": (lambda: table(["t_site_name"], "SAME,{}", 50_000), "limit of 100 rows"),
     "number in a header": (lambda: table(corners([999], [999]), "{},46", 9), "is not known"),
     "sections of a notice": (
@@ -83,7 +84,7 @@ SPREADSHEETS = {
                 )
             ]
         ),
-        "limit of 50,000",
+        "limit of 100,000",
     ),
 }
 TERRAIN_FILES = {

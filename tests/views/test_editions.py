@@ -66,6 +66,7 @@ def test_an_edition_shows_just_what_changed_before_it_is_taken(owner, web, stati
         MOVED: "update",
         f"{MOVED}-RX": "update",
         WIDENED: "update",
+        f"{WIDENED}-RX": "update",  # it describes the highest antenna
         NEW: "new",
         f"{NEW}-RX": "new",
     }
@@ -96,12 +97,15 @@ def test_the_history_says_where_each_lacking_value_came_from(owner, web, station
     for origin in [
         "Imported from june.xlsx",
         "What the register lacks comes from the profile “LTE",
-        "Radiated power: given by hand for all",
-        "gain: given by hand for all",
+        "Radiated power (e.r.p.): given by hand for all",
+        "Maximum gain (dBd): given by hand for all",
         "Polarization: given by hand for all",
         "Radius: given by hand for all",
         "Power density: The radiated power of +30.0 dBW",
         "Address code: ",
+        "As in every new draft: ",
+        "Daily until (UTC), Geographical area",
+        "Circles were centred on the site.",
         "from the terrain in N43E003.hgt",
         "” was shortened",
     ]:

@@ -24,7 +24,7 @@ from notices.models import Import, Membership
 from notices.models.imports import Remark
 from notices.radio.completion import Completion
 from notices.radio.station_finish import Finish
-from notices.sheets.reader import read_notices
+from notices.sheets.reader import Stream, read_notices, stream_notices
 from notices.sheets.registers.layout import Layout
 from notices.sheets.registers.mapping import Mapping
 from notices.sheets.sheet_notice import SheetNotice
@@ -126,19 +126,27 @@ class Spreadsheet:
                 workbook = mappings.workbook_of(batch, mapping.encoding)
             message = _("It is read with the mapping “%(name)s”.", name=saved.name)
             self.findings.append(Finding(WARNING, "saved-mapping", message))
-        self.reading = read_notices(workbook, mapping, lambda p: progress(0.4 * p), member.symbol)
+        self._references: set[str] = set()
+        if mapping.choices:
+            # Stations bring their references, so none needs to be in memory before its turn.
+            self._share_read = 0.05
+            progress(self._share_read / 2)
+            self.stream = stream_notices(workbook, mapping, member.symbol)
+        else:
+            self._share_read = 0.4
+            reading = read_notices(workbook, mapping, lambda p: progress(0.4 * p), member.symbol)
+            self._references = {row.notice.get("t_adm_ref_id") for row in reading.notices}
+            self.stream = Stream(iter(reading.notices), len(reading.notices), reading.findings)
         completion = Completion(mapping.answers, gap_filler(member))
         self.finish = Finish(completion, member.symbol, member.administration.address_code)
         # They name their own place.
-        self.findings += [replace(finding, line=None) for finding in self.reading.findings]
+        self.findings += [replace(finding, line=None) for finding in self.stream.findings]
 
     def __iter__(self) -> Iterator[Arrival]:
-        check, rows = checker(self.member), self.reading.notices
-        paths = cache(_paths)
-        for number, row in enumerate(rows):
-            self.progress(0.4 + 0.6 * number / len(rows))
-            if row.origin:
-                self.finish.completion.correct(row.notice)
+        check, paths, start = checker(self.member), cache(_paths), self._share_read
+        for number, row in enumerate(self.stream.notices):
+            self.progress(start + (1 - start) * number / self.stream.expected)
+            corrections = self.finish.completion.correct(row.notice) if row.origin else []
             checked = furnish(row.notice, check)
             remarks = [Remark(finding.severity, finding.message) for finding in row.findings]
             remarks += [remark_of(finding, row.cell(finding.path)) for finding in checked.findings]
@@ -151,18 +159,20 @@ class Spreadsheet:
             if row.origin:
                 # A sector may go, but a value that was given for an empty cell stays.
                 arrival.covers = (covered & {"ANTENNA"}).__contains__
-                arrival.finish = partial(self._finished, row)
+                arrival.finish = partial(self._finished, row, corrections)
                 arrival.twin_of = row.twin_of
             yield arrival
 
-    def _finished(self, row: SheetNotice, notice: Section, before: Section) -> list[Message]:
-        return [*filter(None, [row.origin]), *self.finish(notice, row.supplied, before)]
+    def _finished(
+        self, row: SheetNotice, corrections: list[Message], notice: Section, before: Section
+    ) -> list[Message]:
+        filled = self.finish(notice, row.supplied, before)
+        return [*filter(None, [row.origin]), *corrections, *filled]
 
     def free_references(self) -> Iterator[str]:
-        used = {row.notice.get("t_adm_ref_id") for row in self.reading.notices}
         # Not in the newest draft's pattern, which may name another class or region.
         free = references.free_references(self.member.administration, f"{self.member.symbol}-0000")
-        return (reference for reference in free if reference not in used)
+        return (reference for reference in free if reference not in self._references)
 
 
 def _keep_rivals(row: SheetNotice) -> None:

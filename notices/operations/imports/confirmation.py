@@ -1,22 +1,23 @@
 """Carry out a previewed import, whole or not at all, and take it back."""
 
-from collections import defaultdict
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from notices.content.document import notice_of
 from notices.content.follow_ups import FollowUp
 from notices.ge06.messages import ExplainedError, Message, _, joined
+from notices.ge06.progress import Progress, unreported
 from notices.models import (
     Attachment,
     Comment,
     Draft,
     Entry,
     Import,
+    ImportRow,
     Membership,
     Outcome,
     Revision,
@@ -39,7 +40,7 @@ def _created(member: Membership, batch: Import) -> DraftQuerySet:
 
 
 @transaction.atomic
-def confirm(member: Membership, batch: Import, attempt: str) -> None:
+def confirm(member: Membership, batch: Import, attempt: str, progress: Progress = unreported) -> None:
     lock(member.administration)
     batch.refresh_from_db(fields=["stage", "attempt", "changed_at", "was_sent"])
     if batch.stage == Stage.DONE:
@@ -47,25 +48,15 @@ def confirm(member: Membership, batch: Import, attempt: str) -> None:
     if batch.stage != Stage.PREVIEWED or str(batch.attempt) != attempt or is_stale(member, batch):
         raise ExplainedError(_("Something changed since this preview. Nothing was imported."))
     note = _("Imported from %(file)s", file=batch.file_name)
-    updates = batch.rows.filter(verdict=Verdict.UPDATE).order_by("draft")
-    for rows in sql.batches(
-        updates.values("draft", "version", "origin", *stored.COLUMNS).iterator(500)
-    ):
-        by_note = defaultdict(list)
-        for row in rows:
-            by_note[_with_origin(note, row.pop("origin"))].append({"id": row.pop("draft"), **row})
-        for own_note, replacements in by_note.items():
-            bulk_changes.store(member, replacements, own_note)
-    sql.copy(
-        Draft,
-        batch.rows.filter(verdict=Verdict.NEW).order_by("pk"),
-        {"source": "pk", **{column: column for column in stored.COLUMNS}},
-        administration=member.administration_id,
-        edited_by=member.user_id,
-        state=State.EXPORTED if batch.was_sent else State.DRAFT,
-    )
-    bulk_changes.add_revisions(member, _created(member, batch), note)
-    _note_origins_and_link_twins(member, batch, note)
+    written = batch.rows.filter(verdict__in=[Verdict.UPDATE, Verdict.NEW])
+    keys, done = list(written.order_by("draft", "pk").values_list("pk", flat=True)), 0
+    for some in sql.batches(keys):
+        rows = ImportRow.objects.filter(pk__in=some)
+        _update(member, rows.filter(verdict=Verdict.UPDATE), note)
+        _create(member, rows.filter(verdict=Verdict.NEW), note, was_sent=batch.was_sent)
+        done += len(some)
+        progress(0.9 * done / len(keys))
+    _link_twins(member, batch)
     submission = _file_as_sent(member, batch) if batch.was_sent else None
     confirmed = Import.objects.filter(pk=batch.pk, attempt=batch.attempt).update(
         stage=Stage.DONE, content=b"", changed_at=timezone.now(), submission=submission
@@ -74,22 +65,50 @@ def confirm(member: Membership, batch: Import, attempt: str) -> None:
         raise ChangedMeanwhileError
 
 
-def _with_origin(note: Message, origin: list[Any] | None) -> Message:
-    return joined([note, Message.from_json(origin)], ". ") if origin else note
+def _with_origin(note: Message, origin: list[Any] | None) -> list[Any]:
+    return (joined([note, Message.from_json(origin)], ". ") if origin else note).to_json()
 
 
-def _note_origins_and_link_twins(member: Membership, batch: Import, note: Message) -> None:
-    stations = _created(member, batch).filter(source__origin__isnull=False)
-    columns = ["pk", "revisions", "notice_type", "source__origin", "source__twin_of"]
+def _update(member: Membership, rows: QuerySet[ImportRow], note: Message) -> None:
+    replacements = [
+        {"id": row.pop("draft"), "note": _with_origin(note, row.pop("origin")), **row}
+        for row in rows.values("draft", "version", "origin", *stored.COLUMNS)
+    ]
+    bulk_changes.store(member, replacements)
+
+
+def _create(
+    member: Membership, rows: QuerySet[ImportRow], note: Message, *, was_sent: bool
+) -> None:
+    sql.copy(
+        Draft,
+        rows.order_by("pk"),
+        {"source": "pk", **{column: column for column in stored.COLUMNS}},
+        administration=member.administration_id,
+        edited_by=member.user_id,
+        state=State.EXPORTED if was_sent else State.DRAFT,
+    )
+    drafts = Draft.objects.filter(source__in=rows)
+    columns = {"draft": "pk", "version": "version", "document": "document"}
+    sql.copy(
+        Revision, drafts, columns, note=note.to_json(), author=member.user_id, awaits_approval=True
+    )
+    stations = drafts.filter(source__origin__isnull=False)
+    origins = list(stations.values_list("revisions", "source__origin"))
+    sql.update(Revision, ({"id": pk, "note": _with_origin(note, origin)} for pk, origin in origins))
+
+
+def _link_twins(member: Membership, batch: Import) -> None:
+    created = _created(member, batch).exclude(source__twin_of="")
+    if not (twins := list(created.values_list("pk", "notice_type", "source__twin_of"))):
+        return
     rows = batch.rows.values_list("reference", Coalesce("created", "draft"))
-    keys = dict(rows.exclude(verdict=Verdict.SKIPPED, draft=None)) if stations.exists() else {}
-    notes, links = [], []
-    for pk, revision, notice_type, origin, twin_of in stations.values_list(*columns).iterator(500):
-        notes.append({"id": revision, "note": sql.Json.of(_with_origin(note, origin).to_json())})
+    keys = dict(rows.exclude(verdict=Verdict.SKIPPED, draft=None))
+    links = []
+    for pk, notice_type, twin_of in twins:
         if twin_of in keys:
             kind = FollowUp.RECEIVE if notice_type == "G13" else FollowUp.REVERSE
             links.append({"id": pk, "follows": keys[twin_of], "follows_as": kind.value})
-    sql.update(Revision, notes)
     sql.update(Draft, links)
 
 
@@ -175,8 +194,8 @@ def _undo_updates(member: Membership, batch: Import, note: Message) -> int:
         )
         documents = {(r.draft_id, r.version): r.document or {} for r in before}
         replacements = [
-            bulk_changes.replacement(member, pk, now, notice_of(documents[pk, then or 0]))
+            bulk_changes.replacement(member, pk, now, notice_of(documents[pk, then or 0]), note)
             for pk, then, now in rows
         ]
-        bulk_changes.store(member, replacements, note)
+        bulk_changes.store(member, replacements)
     return left

@@ -147,7 +147,7 @@ def rows_of(text: str) -> Iterator[tuple[int, list[str]]]:
         for row in csv.reader(lines(), delimiter=separator, strict=True):
             number, length = number + 1, 0
             if number > _MOST_LINES:
-                raise ExplainedError(limits.too_many_notices())
+                raise ExplainedError(limits.too_many_rows())
             yield number, list(map(cell, row)) if any(row) else []
     except (csv.Error, ValueError):
         raise damaged(_("a quotation mark in row %(row)s has no partner", row=number + 1)) from None

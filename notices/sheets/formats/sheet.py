@@ -69,7 +69,7 @@ def too_wide(row: int, column: int) -> ExplainedError:
             "Delete the stray cells, or split the file.",
             row=row,
             column=letters(column - 1),
-            rows=f"{limits.NOTICES:,}",
+            rows=f"{limits.ROWS:,}",
             cells=f"{MOST_CELLS:,}",
         )
     )
@@ -134,8 +134,8 @@ def _filled_rows(source: Iterable[tuple[int, list[str]]]) -> dict[int, Row]:
         while len(cells) > width and not cells[-1]:
             cells.pop()
         rows[number], width = tuple(cells), max(width, len(cells))
-        if len(rows) > limits.NOTICES + TOP_ROWS:
-            raise ExplainedError(limits.too_many_notices())
+        if len(rows) > limits.ROWS + TOP_ROWS:
+            raise ExplainedError(limits.too_many_rows())
         if width > MOST_COLUMNS or width * len(rows) > MOST_CELLS:
             raise too_wide(number, width)
     for number, row in rows.items():

@@ -54,8 +54,8 @@ class _Scanner:
         survey.filled += 1
         if row > survey.height:
             survey.height, survey.filled_rows = row, survey.filled_rows + rows
-            if survey.filled_rows > limits.NOTICES + TOP_ROWS:
-                raise ExplainedError(limits.too_many_notices())
+            if survey.filled_rows > limits.ROWS + TOP_ROWS:
+                raise ExplainedError(limits.too_many_rows())
         survey.width = max(survey.width, width)
 
     def flaw(self, text: str) -> None:

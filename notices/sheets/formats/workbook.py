@@ -124,8 +124,8 @@ def _within_limits(found: Iterable[Sheet | None]) -> list[Sheet]:
             helpers.append(sheet)
             continue
         sheets.append(sheet)
-        if (rows := rows + len(sheet.rows)) > limits.NOTICES:
-            raise ExplainedError(limits.too_many_notices())
+        if (rows := rows + len(sheet.rows)) > limits.ROWS:
+            raise ExplainedError(limits.too_many_rows())
     return sheets or helpers
 
 

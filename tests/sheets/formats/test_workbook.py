@@ -172,13 +172,13 @@ REFUSALS = {
     "other zip": (lambda: files.zipped({"a.txt": "a"}), "neither xlsx nor ods"),
     "locked xlsx": (lambda: XLS[:512] + "EncryptedPackage".encode("utf-16-le"), "password"),
     "locked ods": (lambda: ods([], "<manifest:encryption-data/>"), "password"),
-    "long csv": (lambda: b"a,b\n" + b"1,2\n" * 50_001, "50,000"),
+    "long csv": (lambda: b"a,b\n" + b"1,2\n" * 100_001, "100,000"),
     "wide csv": (lambda: b"a," * 20_000, "stray cells"),
     "far cell": (
         lambda: xlsx({"S": [HEADER]}, lambda book, sheet: sheet.write("XFD1048576", 1)),
         "row 1048576 and column XFD",
     ),
-    "repeated rows": (lambda: repeated(10**9, 1), "50,000"),
+    "repeated rows": (lambda: repeated(10**9, 1), "100,000"),
     "repeated cells": (lambda: repeated(40_000, 400), "stray cells"),
     "repeated text": (lambda: repeated(1_000, 100, "x" * 5_000), "100 MB"),
     "shared text": (lambda: xlsx({"S": [["x" * 32_000] * 100] * 40}), "100 MB"),
@@ -195,7 +195,7 @@ def test_a_refusal_names_its_cause(case):
 
 
 def test_exactly_the_limit_of_rows_is_read():
-    assert len(read_workbook(b"a,b\n" + b"1,2\n" * 50_000, "a.csv").sheets[0].rows) == 50_000
+    assert len(read_workbook(b"a,b\n" + b"1,2\n" * 100_000, "a.csv").sheets[0].rows) == 100_000
 
 
 @pytest.mark.parametrize(
