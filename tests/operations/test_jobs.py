@@ -1,6 +1,7 @@
 from threading import Event, Lock, Semaphore
 
 import pytest
+from django.db import connection, transaction
 from django.utils import timezone
 
 from notices.models import Job
@@ -91,3 +92,25 @@ def test_a_job_that_fails_does_not_stop_the_queue(work, owner):
     work.finish()
     assert [job.pk for job in Job.objects.filter(has_failed=True).order_by("pk")] == failing
     assert Job.objects.get(pk=last.pk).next_url == "/done/"
+
+
+def test_progress_shows_while_a_job_is_writing(owner, web):
+    reported, may_end = Event(), Event()
+
+    def write(progress):
+        with transaction.atomic():
+            progress(0.5)
+            reported.set()
+            may_end.wait(PATIENCE)
+        return jobs.Done("/done/")
+
+    job = jobs.start(owner, "Writing", write, "/back/")
+    try:
+        assert reported.wait(PATIENCE)
+        assert "50% done" in web.get(owner.url("job", job.pk)).text
+        # There, other processes of the server see it too.
+        if connection.vendor == "postgresql":
+            assert Job.objects.get(pk=job.pk).percent == 50
+    finally:
+        may_end.set()
+        HeldWork().finish()

@@ -4,8 +4,11 @@ from copy import deepcopy
 
 import pytest
 
+from notices.ge06 import limits
+from notices.models.imports import Stage
 from notices.operations import jobs, library
 from notices.operations.imports import confirmation, mappings, previews
+from notices.operations.plumbing import sql
 from tests.french_register import ANSWERS, MAPPING, TILE, sloping_tile
 from tests.helpers import export, imported, previewed, text_of
 from tests.registers import french_workbook, masts
@@ -110,3 +113,24 @@ def test_the_history_says_where_each_lacking_value_came_from(owner, web, station
         "” was shortened",
     ]:
         assert origin in said
+
+
+def test_a_confirmation_in_several_batches_reports_progress_and_links_every_twin(
+    owner, monkeypatch
+):
+    batch = previewed(owner, "may.xlsx", french_workbook(masts(3)), mapping=MAPPING.to_json())
+    monkeypatch.setattr(sql.batches, "__defaults__", (3,))
+    shares = []
+    confirmation.confirm(owner, batch, str(batch.attempt), shares.append)
+
+    assert shares == pytest.approx([0.45, 0.9])
+    twins = owner.drafts.filter(notice_type="G13")
+    assert [twin.follows.reference + "-RX" == twin.reference for twin in twins] == [True] * 3
+    assert all("from the profile" in str(draft.revisions.get()) for draft in owner.drafts)
+
+
+def test_a_register_that_passes_a_limit_midway_is_refused(owner, monkeypatch):
+    monkeypatch.setattr(limits, "NOTICES", 5)
+    batch = previewed(owner, "may.xlsx", french_workbook(masts(3)), mapping=MAPPING.to_json())
+    assert batch.stage == Stage.REFUSED
+    assert "limit of 5 notices" in str(batch.remarks[0].message)
