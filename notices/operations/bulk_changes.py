@@ -77,7 +77,7 @@ def revise_by_key(
         lock(member.administration)  # bulk changes take turns, so none deadlocks
         for number, pack in enumerate(packs):
             progress(0.9 + 0.1 * number / len(packs))
-            batch = pickle.loads(zlib.decompress(pack))  # noqa: S301
+            batch = pickle.loads(zlib.decompress(pack))
             store(member, batch)
             changed += len(batch)
     return changed

@@ -40,7 +40,9 @@ def _created(member: Membership, batch: Import) -> DraftQuerySet:
 
 
 @transaction.atomic
-def confirm(member: Membership, batch: Import, attempt: str, progress: Progress = unreported) -> None:
+def confirm(
+    member: Membership, batch: Import, attempt: str, progress: Progress = unreported
+) -> None:
     lock(member.administration)
     batch.refresh_from_db(fields=["stage", "attempt", "changed_at", "was_sent"])
     if batch.stage == Stage.DONE:
