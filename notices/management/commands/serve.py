@@ -1,3 +1,5 @@
+import ctypes
+import platform
 from argparse import ArgumentParser
 from typing import Any
 
@@ -16,6 +18,13 @@ from notices.operations.backup import upgrade
 from notices.operations.first_account import setup_token
 
 EVERY_ADDRESS = {"0.0.0.0", "::"}
+_M_ARENA_MAX = -8
+
+
+def _share_freed_memory() -> None:
+    """glibc keeps what a thread frees for that thread alone: 25 MB each, after a large query."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
 
 
 class Command(base.Command):
@@ -33,6 +42,7 @@ class Command(base.Command):
         call_command("migrate", verbosity=0, interactive=False)
         if not settings.GE06_URL:
             settings.ALLOWED_HOSTS.append("*" if host in EVERY_ADDRESS else host)
+        _share_freed_memory()
         try:
             server = create_server(
                 get_internal_wsgi_application(),
