@@ -75,6 +75,12 @@ def _echo(item: Item, text: str, value: str, _language: str) -> str:
     return f"{echo} ({adjustment})" if adjustment else echo
 
 
+@lru_cache(maxsize=512)
+def _texts_of(spec: SectionSpec, _language: str) -> tuple[str, str, str]:
+    """Its label, its help, and the label of the button that adds one."""
+    return str(spec.label), str(spec.help), gettext("Add: %(section)s") % {"section": spec.label}
+
+
 class EditorLayout:
     def __init__(
         self,
@@ -222,12 +228,13 @@ class EditorLayout:
             if spec.key in SINGLE_SECTIONS:
                 yield self._single(spec, parent, path, depth)
                 continue
+            name, about, add = _texts_of(spec, self._language)
             needed = spec.fewest if spec.key in parent.plan.wanted else 0
             for number, section in enumerate(sections, 1):
                 self._shown.add(section.path)
-                title = f"{spec.label} {number}" if spec.most > 1 else str(spec.label)
+                title = f"{name} {number}" if spec.most > 1 else name
                 controls = list(self._controls(section))
-                panel = Panel(section.path, title, str(spec.help), depth, controls)
+                panel = Panel(section.path, title, about, depth, controls)
                 if len(sections) > needed:
                     label = gettext("Remove: %(section)s") % {"section": title}
                     panel.remove = Button(f"remove:{section.path}", label)
@@ -235,11 +242,10 @@ class EditorLayout:
                 yield from self._sections(section, depth + 1)
             panel = Panel(path, depth=depth, findings=self._findings.get(path, []))
             if len(sections) < spec.most:
-                label = gettext("Add: %(section)s") % {"section": spec.label}
                 if spec.key == "ANTENNA" and parent.values["t_notice_type"] != "G13":
                     is_link = parent.values["t_notice_type"] == "G11"
-                    label = gettext("Add an antenna") if is_link else gettext("Add a sector")
-                panel.add = Button(f"copy:{path}", label)
+                    add = gettext("Add an antenna") if is_link else gettext("Add a sector")
+                panel.add = Button(f"copy:{path}", add)
             if panel.add or panel.findings:
                 yield panel
 
@@ -247,7 +253,8 @@ class EditorLayout:
         source = parent.source.find(spec.key) or Section(spec.key)
         values = next((s.values for s in parent.named(spec.key) if s.source is source), {})
         findings = list(self._findings.get(path, ()))
-        panel = Panel(path, str(spec.label), str(spec.help), depth, findings=findings)
+        name, about, _add = _texts_of(spec, self._language)
+        panel = Panel(path, name, about, depth, findings=findings)
         panel.aids = self._aids.get(path, [])
         if not spec.is_grid:
             panel.controls = [

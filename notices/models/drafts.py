@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from notices.content.edits import Answer, Conflict, Edit
+from notices.ge06 import CheckedNotice, Section
 from notices.ge06.messages import Message
 
 from .people import Administration, User
@@ -78,6 +79,8 @@ class Draft(StoredNotice):
     source = models.OneToOneField("ImportRow", models.PROTECT, null=True, related_name="created")
 
     objects = DraftQuerySet.as_manager()
+    #: Left by a save, so that its answer need not check the notice again.
+    just_checked: tuple[Section, CheckedNotice] | None = None
 
     class Meta:
         indexes = [

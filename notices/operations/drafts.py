@@ -29,7 +29,10 @@ def checker(member: Membership) -> Callable[[Section], CheckedNotice]:
 
 def columns_of(member: Membership, notice: Section, version: int) -> dict[str, Any]:
     """All that is stored of a notice that is to be this version. Making it needs no lock."""
-    checked = furnish(notice, checker(member), version)
+    return _columns(notice, furnish(notice, checker(member), version))
+
+
+def _columns(notice: Section, checked: CheckedNotice) -> dict[str, Any]:
     return {"document": document_of(notice), **summary_of(notice, checked)}
 
 
@@ -91,7 +94,8 @@ def store_draft(
     """Write the version after `draft.version`, or refuse if that is no longer the newest."""
     refuse_unless_editable(member, draft)
     changes_notice, version = notice != draft.notice, draft.version + 1
-    changes = columns_of(member, notice, version)
+    checked = furnish(notice, checker(member), version)
+    changes = _columns(notice, checked)
     if draft.judged_by == changes["judged_by"]:
         # SQLite rewrites the indexes of every column that is set, even to the same value.
         same = {name for name, new in changes.items() if new == getattr(draft, name)} - {"document"}
@@ -102,6 +106,7 @@ def store_draft(
         raise ChangedMeanwhileError
     for name, value in changes.items():
         setattr(draft, name, value)
+    draft.just_checked = notice, checked
     _add_revision(member, draft, note, changes_notice=changes_notice)
     if draft.state in LOSE_APPROVAL.sources:
         LOSE_APPROVAL.apply(member, member.drafts.filter(pk=draft.pk))

@@ -27,8 +27,8 @@ def assess(
     check, assessed = checker(member), []
     repeats = repeated_by(member, drafts) if may_repeat else [[] for _draft in drafts]
     for draft, repeated in zip(drafts, repeats, strict=True):
-        notice = draft.notice
-        checked = check(notice)
+        notice, checked = draft.just_checked or (notice := draft.notice, check(notice))
+        draft.just_checked = None
         checked.findings += [_repeats(member, draft, other) for other in repeated[:3]]
         if checked.values.get("t_is_resub") == "TRUE" and not draft.attachments.exists():
             message, key = _("The signed commitment is not attached."), "t_signed_commitment"

@@ -119,8 +119,8 @@ def test_the_kept_answers_give_the_same_notices_again(web, owner, url, narrowed)
     ]
     batch = imported(owner, "register.csv", write_csv(notices, lambda _share: None))
     batch.mapping = Mapping().to_json()
-    batch.save(update_fields=["mapping"])
-    saved = owner.administration.mappings.create(mapping=batch.mapping)
+    batch.saved_mapping = saved = owner.administration.mappings.create(mapping=batch.mapping)
+    batch.save(update_fields=["mapping", "saved_mapping"])
     before = {draft.reference: draft for draft in owner.drafts}
     typed = ANSWERS | {
         "all:wrong:G12:t_emi_cls": "G7W",
