@@ -2,7 +2,7 @@
 # make quick         run the tests that are not marked as slow
 # make test          run all tests
 # make lint          check style, types, layers and migrations
-# make bench         measure against the goals in docs/performance.md (a quarter of an hour)
+# make bench         measure against the goals in docs/performance.md (half an hour)
 # make fuzz          fuzz each parser for three minutes (FUZZ="--seconds 30 values" for less)
 # make constraints   update constraints.txt after a change to the dependencies
 
