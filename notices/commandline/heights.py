@@ -49,6 +49,8 @@ def run(options: Namespace) -> int:
     for message in passed_over:
         print(message, file=sys.stderr)
     profile = Terrain(sources).profile(degrees_of(options.lat), degrees_of(options.long))
+    for message in profile.notes:
+        print(message, file=sys.stderr)
     site_alt = profile.ground if options.site_alt is None else int(options.site_alt)
     if site_alt is None:
         raise ExplainedError(

@@ -66,6 +66,7 @@ def from_terrain(checked: CheckedNotice, terrain: "Terrain", *, keeps_altitude: 
         own[BASIS] = f"{inputs_of(root, antenna, altitude)}|{' '.join(filter(None, own.values()))}"
         values |= {join_path(antenna.path, path): text for path, text in own.items()}
     origin = [_("Worked out from the terrain in %(files)s.", files=", ".join(profile.names))]
+    origin += profile.notes
     if profile.skipped:
         origin.append(_("Samples without data, skipped: %(count)s.", count=profile.skipped))
     shown = _("%(altitude)s m, and each antenna's effective heights", altitude=altitude)

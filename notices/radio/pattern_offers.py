@@ -1,6 +1,7 @@
 """The values that an antenna pattern offers to a notice."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from notices.content.antennas import pattern_key
 from notices.ge06.checked import CheckedNotice, CheckedSection
@@ -22,9 +23,10 @@ Library = Callable[[str], Pattern | None]
 
 
 def _source(pattern: Pattern) -> Message:
+    source = _("From a pattern file:")
     if pattern.name:
-        return _("From the pattern “%(name)s”:", name=pattern.name)
-    return _("From a pattern file:")
+        source = _("From the pattern “%(name)s”:", name=pattern.name)
+    return joined([pattern.reading, source]) if pattern.reading else source
 
 
 def offer_turned_diagrams(advice: Advice, checked: CheckedNotice, kept_pattern: Library) -> None:
@@ -37,14 +39,16 @@ def offer_turned_diagrams(advice: Advice, checked: CheckedNotice, kept_pattern: 
             pattern = kept_pattern(sha256)
             values = [grid.values.get(key) for key in grid.spec.item]
             # One that was typed over is the drafter's own.
-            if pattern and values == pattern.attenuations(float(then)):
-                _diagram(advice, pattern, antenna, grid.spec, _source(pattern))
+            for reading in pattern.readings if pattern else ():
+                if values == reading.attenuations(float(then)):
+                    _diagram(advice, reading, antenna, grid.spec, _source(reading))
+                    break
 
 
 def offers(pattern: Pattern, antenna: CheckedSection, checked: CheckedNotice) -> Advice:
     """What a pattern gives to an ANTENNA section, or to the root of a G13."""
     advice = Advice()
-    source = _source(pattern)
+    source = _source(replace(pattern, reading=None))
     ours, theirs = float(checked.values.get("t_freq_assgn", 0)), pattern.frequency
     if ours and theirs and abs(theirs - ours) > FREQUENCY_TOLERANCE * ours:
         message = _(
@@ -55,7 +59,9 @@ def offers(pattern: Pattern, antenna: CheckedSection, checked: CheckedNotice) ->
         advice.notes.append(Note(antenna.path, message))
     for diagram in DIAGRAMS:
         if diagram.key in antenna.spec.section:
-            _diagram(advice, pattern, antenna, diagram, source)
+            for reading in pattern.readings:
+                _diagram(advice, reading, antenna, diagram, _source(reading))
+    advice.notes[:] = dict.fromkeys(advice.notes)
     if DIAGRAMS[0].key not in antenna.spec.section:
         advice.notes.append(Note(antenna.path, _("This type of notice has no diagrams.")))
     if not antenna.applies("t_gain_max"):
@@ -69,8 +75,11 @@ def offers(pattern: Pattern, antenna: CheckedSection, checked: CheckedNotice) ->
     elif pattern.beamwidth is None:
         advice.note(antenna, "t_bmwdth", _("The pattern never falls by 3 dB: it has no beamwidth."))
     else:
-        origin = joined([source, _("its horizontal beamwidth.")])
-        advice.offer(antenna, "t_bmwdth", pattern.beamwidth, origin)
+        widths = {each.beamwidth: each for each in pattern.readings if each.beamwidth}
+        is_stated = all(each.beamwidth == pattern.beamwidth for each in pattern.readings)
+        for width, reading in widths.items():
+            origin = [source if is_stated else _source(reading), _("its horizontal beamwidth.")]
+            advice.offer(antenna, "t_bmwdth", width, joined(origin))
     return advice
 
 

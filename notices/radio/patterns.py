@@ -1,8 +1,9 @@
 """Antenna patterns in the MSI/Planet format."""
 
+import math
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from itertools import pairwise, takewhile
 
@@ -30,6 +31,7 @@ _FIGURES: dict[str, tuple[float, float, dict[str, float]]] = {
 
 #: Angles, clockwise and ascending from 0 to under 360, each with its attenuation in dB.
 Cut = tuple[tuple[float, float], ...]
+Points = dict[float, float]
 Line = tuple[int, str]
 
 
@@ -48,6 +50,13 @@ class Pattern:
     notes: list[Message]
     #: Of its file, by which a draft remembers where a diagram came from.
     sha256: str
+    #: How the values were read, if the file leaves that open.
+    reading: Message | None = None
+    other_readings: tuple["Pattern", ...] = ()
+
+    @property
+    def readings(self) -> tuple["Pattern", ...]:
+        return (self, *self.other_readings)
 
     def attenuations(self, azimuth: float) -> list[str]:
         """A diagram's 36 values, with the main beam at `azimuth`."""
@@ -71,9 +80,56 @@ def _at(cut: Cut, angle: float) -> float:
 def read_pattern(content: bytes) -> Pattern:
     if len(content) > LARGEST_FILE:
         raise ExplainedError(_("The file is larger than 1 MB, so it is no antenna pattern."))
-    header, rows = _split(decode(content)[0])
+    header, rows, vertical = _split(decode(content)[0])
     notes: list[Message] = []
-    cut = _cut(header["HORIZONTAL"], rows, notes)
+    points = _points(header["HORIZONTAL"], rows, notes)
+    digest = sha256(content).hexdigest()
+    if not (full := _full_scale(points, vertical)):
+        return _pattern(header, points, notes, digest)
+    message = _(
+        "The values look linear, not in dB: they run from %(least)s to %(most)s. They may be "
+        "relative field or relative power. Take the reading that the data sheet confirms.",
+        least=f"{min(points.values()):g}",
+        most=f"{max(points.values()):g}",
+    )
+    readings = [
+        (_("This reads the values as relative field."), _in_decibels(points, 20)),
+        (_("This reads the values as relative power."), _in_decibels(points, 10)),
+    ]
+    if full == 1:
+        readings.append((_("This reads the values as dB, of a nearly round pattern."), points))
+    first, *others = (
+        replace(_pattern(header, values, [*notes, message], digest), reading=reading)
+        for reading, values in readings
+    )
+    return replace(first, other_readings=tuple(others))
+
+
+def _full_scale(points: Points, vertical: list[float]) -> int | None:
+    """1 or 100, if the values look like shares of the main beam's field or power."""
+    least, most = min(points.values()), max(points.values())
+    if least < 0 or least == most:
+        return None
+    # An omnidirectional antenna may ripple by 1 dB, but then its vertical cut goes deeper.
+    if all(0.95 <= top <= 1.005 for top in (most, max(vertical, default=0) or most)):
+        return 1 if least or any(vertical) or points[min(points)] > most / 2 else None
+    # Some files in dB write 100 for a null, but their main beam is near 0.
+    if 99.5 <= most <= 100 and (least > 3 or points[min(points)] >= 95):
+        return 100
+    return None
+
+
+def _in_decibels(points: Points, factor: int) -> Points:
+    most = max(points.values())
+    # A null is given the depth at which a diagram ends.
+    return {
+        angle: factor * math.log10(most / value) if value else 99.9
+        for angle, value in points.items()
+    }
+
+
+def _pattern(header: dict[str, Line], points: Points, notes: list[Message], digest: str) -> Pattern:
+    cut = _cut(header["HORIZONTAL"], points, notes)
     peak = _peak(cut, notes)
     gain, unit = _figure(header, "GAIN", notes)
     unit = {"dbi": "dBi", "dbd": "dBd"}.get(unit, "")
@@ -84,9 +140,7 @@ def read_pattern(content: bytes) -> Pattern:
     if beamwidth is None and (beamwidth := _half_power_width(cut, peak)):
         notes.append(_("The beamwidth is measured on the horizontal cut, 3 dB below the peak."))
     name = excerpt(header["NAME"][1], 100) if "NAME" in header else ""
-    return Pattern(
-        name, frequency, gain, unit, beamwidth, cut, peak, notes, sha256(content).hexdigest()
-    )
+    return Pattern(name, frequency, gain, unit, beamwidth, cut, peak, notes, digest)
 
 
 def _refusal(line: Line, cause: Message) -> ExplainedError:
@@ -94,10 +148,10 @@ def _refusal(line: Line, cause: Message) -> ExplainedError:
     return ExplainedError(joined([place, cause]))
 
 
-def _split(text: str) -> tuple[dict[str, Line], list[Line]]:
-    """What follows each keyword, and the rows of the horizontal cut."""
+def _split(text: str) -> tuple[dict[str, Line], list[Line], list[float]]:
+    """What follows each keyword, the horizontal cut's rows and the vertical cut's values."""
     header: dict[str, Line] = {}
-    rows, keyword = [], ""
+    rows, vertical, keyword = [], [], ""
     for count, raw in enumerate(text.split("\n"), 1):
         line = " ".join(plain(raw).split())
         if match := _KEYWORD.fullmatch(line):
@@ -108,10 +162,12 @@ def _split(text: str) -> tuple[dict[str, Line], list[Line]]:
             header.setdefault(keyword, (count, match[2]))
         elif keyword == "HORIZONTAL" and line and not line.startswith(("#", "//", "!")):
             rows.append((count, line))
+        elif keyword == "VERTICAL" and (match := _ROW.fullmatch(line)):
+            vertical.append(_float(match[2]))
     if "HORIZONTAL" not in header:
         raise ExplainedError(_("No line begins with HORIZONTAL, so this is no MSI/Planet file."))
     count, size = header["HORIZONTAL"]
-    return header | {"HORIZONTAL": (count, f"HORIZONTAL {size}".strip())}, rows
+    return header | {"HORIZONTAL": (count, f"HORIZONTAL {size}".strip())}, rows, vertical
 
 
 def _float(text: str) -> float:
@@ -132,7 +188,7 @@ def _figure(header: dict[str, Line], key: str, notes: list[Message]) -> tuple[fl
     return None, ""
 
 
-def _cut(heading: Line, rows: list[Line], notes: list[Message]) -> Cut:
+def _points(heading: Line, rows: list[Line], notes: list[Message]) -> Points:
     given: dict[float, float] = {}
     for row in rows:
         if not (match := _ROW.fullmatch(row[1])):
@@ -153,15 +209,24 @@ def _cut(heading: Line, rows: list[Line], notes: list[Message]) -> Cut:
         raise _refusal(heading, _("The cut has a gap of %(gap)s°.", gap=f"{step:g}"))
     if step > AZIMUTHS.step:
         notes.append(_("The cut is coarse: its steps reach %(step)s°.", step=f"{step:g}"))
-    if min(points.values()) < -1:
-        if max(points.values()) > 1:
-            raise _refusal(heading, _("The values have both signs, so they are no attenuations."))
+    return points
+
+
+def _cut(heading: Line, points: Points, notes: list[Message]) -> Cut:
+    lowest, highest = min(points.values()), max(points.values())
+    if lowest < -1 or (lowest < 0 and highest <= 0):
+        if highest > 1:
+            cause = _(
+                "The values have both signs, so they are no attenuations. If they are gains in "
+                "dBi or dBd, subtract the greatest from each."
+            )
+            raise _refusal(heading, cause)
         notes.append(_("The values are negative. They were read as levels below the main beam."))
         points = {angle: -value for angle, value in points.items()}
     if least := min(points.values()):
         message = _("The cut is not normalised: its least value is %(dB)s dB.", dB=f"{least:g}")
         notes.append(message)
-    return tuple((angle, round(points[angle] - least, 6)) for angle in angles)
+    return tuple((angle, round(points[angle] - least, 6)) for angle in sorted(points))
 
 
 def _peak(cut: Cut, notes: list[Message]) -> float:

@@ -208,3 +208,25 @@ def test_a_receiving_station_takes_only_the_beamwidth_and_a_typical_one_only_the
 def test_a_pattern_for_another_band_is_noted(frequency, noted):
     advice = advice_for(pattern(header=f"FREQUENCY {frequency}"), base_station())
     assert ("far from" in said(note.message for note in advice.notes)) == noted
+
+
+def linear(full):
+    rows = "".join(f"{a} {full * 10 ** (-slopes(a) / 20):.6f}\n" for a in range(360))
+    return read_pattern(f"HORIZONTAL 360\n{rows}".encode())
+
+
+@pytest.mark.parametrize("full", [1, 100])
+def test_linear_values_are_offered_as_field_and_as_power(full):
+    made = linear(full)
+    assert "look linear" in said(made.notes)
+    assert [each.attenuations(0)[18] for each in made.readings[:2]] == ["18.0", "9.0"]
+    advice = advice_for(made, base_station(t_azm_max_e="120"))
+    origins = said(offer.origin for offer in advice.offers if "DIAGR" in offer.path)
+    assert "relative field" in origins
+    assert "relative power" in origins
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_ripple_of_1_db_is_not_taken_for_linear_values(sign):
+    made = pattern(lambda angle: sign * slopes(angle) / 24)
+    assert (made.other_readings, made.attenuations(0)[24]) == ((), "1.0")

@@ -57,7 +57,7 @@ REFUSED = [
     ("N46E007.sea", lambda: b"sea", "must be empty"),
     ("N46E007.hgt.zip", lambda: b"<html>Log in</html>", "not a zip"),
     ("N46E008.hgt.zip", lambda: ZIP, "another tile, N46E007.hgt"),
-    ("a.zip", lambda: zipped({"a.tif": TIFF}), "no .hgt tile"),
+    ("a.zip", lambda: zipped({"a.txt": TIFF}), "no .hgt tile"),
     ("a.zip", lambda: zipped({"N46E007.hgt": TILE, "N46E008.hgt": TILE}), "holds 2 tiles"),
     ("a.zip", lambda: zipped({"N46E007.hgt": bytes(100_000_001)}), "Unpacked, it is over 100 MB"),
     ("a.zip", lambda: zipped({"N46E007.hgt": TILE}, zipfile.ZIP_BZIP2), "unusual method"),

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from enum import Enum, auto
 from functools import lru_cache
 from pathlib import Path
 
 from notices.ge06.messages import ExplainedError, _, excerpt
 
-from . import geotiff, srtm
+from . import geotiff, layers, srtm
+from .archives import unzipped
 from .cache import GRIDS
 from .grid import Floats, Grid, has_data
 from .source import MOST_BYTES, Bounds, Source
@@ -51,7 +53,8 @@ def _naming(name: str) -> Iterator[None]:
         yield
     except (ExplainedError, OSError) as error:
         cause = error.message if isinstance(error, ExplainedError) else error.strerror or ""
-        raise ExplainedError(
+        kind = type(error) if isinstance(error, layers.NotHeightsError) else ExplainedError
+        raise kind(
             _("“%(file)s” cannot be used. %(cause)s", file=excerpt(name, 100), cause=cause)
         ) from error
 
@@ -81,17 +84,39 @@ def sea_source(tile_name: str) -> Source:
 
 def _decoded(name: str, content: bytes) -> tuple[Bounds, Grid]:
     check_size(name, len(content))
+    layers.check_name(name)
     match format_of(name):
         case Format.GEOTIFF:
-            return geotiff.extent(content)[0], geotiff.whole_grid(content)
+            return geotiff.extent(content)[0], _judged(name, geotiff.whole_grid(content))
         case Format.SEA:
             bounds = srtm.tile_bounds(name)
             return bounds, srtm.sea_grid(bounds)
         case Format.ZIP:
-            bounds, content = srtm.unzipped(name, content)
+            return _decoded(*_model_in(name, content))
         case Format.HGT:
             bounds = srtm.tile_bounds(name)
     return bounds, srtm.tile_grid(bounds, content)
+
+
+def _judged(name: str, grid: Grid) -> Grid:
+    return replace(grid, may_be_layer=layers.may_be_layer(name, grid))
+
+
+def _model_in(name: str, content: bytes) -> tuple[str, bytes]:
+    member, content = unzipped(content)
+    is_tile = format_of(member) is Format.HGT
+    if is_tile and srtm.named_bounds(name) not in {None, srtm.tile_bounds(member)}:
+        raise ExplainedError(_("It holds another tile, %(tile)s.", tile=excerpt(member)))
+    return member, content
+
+
+@lru_cache(maxsize=50_000)
+def zip_bounds(path: Path, _key: object) -> Bounds:
+    """For a zip file whose name does not tell its place."""
+    member, content = _model_in(path.name, path.read_bytes())
+    layers.check_name(member)
+    is_tile = format_of(member) is Format.HGT
+    return srtm.tile_bounds(member) if is_tile else geotiff.extent(content)[0]
 
 
 @lru_cache(maxsize=50_000)
@@ -109,6 +134,9 @@ def grid_of(source: Source, latitudes: Floats, longitudes: Floats) -> Grid:
             return GRIDS.get(key, lambda: _decoded(source.name, source.read())[1])
         _bounds, is_small = geotiff_extent(path, source.key)
         if is_small:
-            return GRIDS.get(key, lambda: geotiff.whole_grid(path))
+            return GRIDS.get(key, lambda: _judged(source.name, geotiff.whole_grid(path)))
         points = hash((latitudes.tobytes(), longitudes.tobytes()))
-        return GRIDS.get((key, points), lambda: geotiff.window_grid(path, latitudes, longitudes))
+        return GRIDS.get(
+            (key, points),
+            lambda: _judged(source.name, geotiff.window_grid(path, latitudes, longitudes)),
+        )

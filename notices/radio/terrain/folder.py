@@ -8,8 +8,8 @@ from pathlib import Path
 
 from notices.ge06.messages import ExplainedError, Message, _, excerpt
 
-from . import srtm
-from .files import Format, check_size, format_of, geotiff_extent
+from . import layers, srtm
+from .files import Format, check_size, format_of, geotiff_extent, zip_bounds
 from .source import Source
 
 _NAMES_SHOWN = 10
@@ -54,8 +54,13 @@ def _source(file: Path) -> Source:
     if not stat.S_ISREG(status.st_mode):
         raise ExplainedError(_("It is not an ordinary file."))
     key = (str(file), status.st_size, status.st_mtime_ns, status.st_ctime_ns)
-    if format_of(name) is Format.GEOTIFF:
+    kind = format_of(name)
+    layers.check_name(name)
+    if kind is Format.GEOTIFF:
         bounds, _is_small = geotiff_extent(file, key)
+    elif kind is Format.ZIP and not srtm.named_bounds(name):
+        check_size(name, status.st_size)
+        bounds = zip_bounds(file, key)
     else:
         bounds = srtm.tile_bounds(name)
         check_size(name, status.st_size)

@@ -13,7 +13,9 @@ import numpy as np
 from notices.ge06.messages import ExplainedError, _, excerpt
 
 from .grid import Floats, Grid, check_heights
+from .layers import NotHeightsError
 from .source import MOST_BYTES, Bounds
+from .voids import STORED_MARKERS, without_lone_markers
 
 MOST_CELLS = MOST_BYTES // 4
 #: A part of a large file is thinned to this many cells a side: about 10 m around one site.
@@ -83,7 +85,7 @@ def _check_layout(dataset: Any) -> None:
         raise ExplainedError(_("It does not say where on Earth it lies."))
     has_one_band = dataset.count == 1 and "complex" not in dataset.dtypes[0]
     if not has_one_band or dataset.colorinterp[0].name == "palette":
-        raise ExplainedError(_("It is a picture or has several bands, not one band of heights."))
+        raise NotHeightsError(_("It is a picture or has several bands, not one band of heights."))
     if _unit(dataset) not in _METRES_IN:
         raise ExplainedError(
             _("Its unit is “%(unit)s”, not metres or feet.", unit=excerpt(_unit(dataset)))
@@ -159,14 +161,23 @@ def _span(positions: Floats, size: int) -> tuple[int, int]:
 
 
 def _grid(dataset: Any, transform: Any, **part: Any) -> Grid:
-    crs = dataset.crs
+    crs, metres = dataset.crs, _METRES_IN[_unit(dataset)]
+    scale, offset = dataset.scales[0], dataset.offsets[0]
     with np.errstate(all="ignore"):
         heights = dataset.read(1, masked=True, out_dtype="float32", **part).filled(np.nan)
-        heights *= dataset.scales[0]
-        heights += dataset.offsets[0]
-        heights *= _METRES_IN[_unit(dataset)]
+        for marker in STORED_MARKERS:
+            heights[heights == marker] = np.nan
+        heights *= scale
+        heights += offset
+        heights *= metres
     check_heights(heights)
-    return Grid(heights, lambda *points: _located(crs, transform, *points), _margin(dataset))
+    is_plain = (scale, offset, _unit(dataset)) == (1, 0, "")
+    return Grid(
+        without_lone_markers(heights, scale * metres, offset * metres),
+        lambda *points: _located(crs, transform, *points),
+        _margin(dataset),
+        is_8_bit=is_plain and np.dtype(dataset.dtypes[0]).itemsize == 1,
+    )
 
 
 def _located(

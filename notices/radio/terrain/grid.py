@@ -13,7 +13,10 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 #: No ground lies outside these metres, so any other value is a void, declared as one or not.
-LOWEST, HIGHEST = -1000, 9000
+#: The Dead Sea's shore is at about -440 m, and some models mark the sea with -500.
+LOWEST, HIGHEST = -499, 9000
+#: Down to here, many different values may be a sea bed beside good ground.
+_DEEPEST = -1000
 _HAIR = 1e-10
 
 
@@ -23,14 +26,14 @@ def has_data(heights: NDArray[Any]) -> Flags:
 
 def check_heights(heights: NDArray[Any]) -> None:
     """Tell voids, which share a marker, from another byte order, unit or kind of data."""
-    wild = heights[(heights < LOWEST) | (heights > HIGHEST)]
+    wild = heights[(heights < _DEEPEST) | (heights > HIGHEST)]
     strays = np.count_nonzero((wild != wild.min()) & (wild != wild.max())) if wild.size else 0
     if strays > heights.size / 100:
         raise ExplainedError(
             _(
                 "Its values are not ground heights in metres: many lie outside "
                 "%(lowest)s to %(highest)s.",
-                lowest=LOWEST,
+                lowest=_DEEPEST,
                 highest=HIGHEST,
             )
         )
@@ -43,6 +46,10 @@ class Grid:
     locate: Callable[[Floats, Floats], tuple[Floats, Floats]]
     #: How far the grid reaches beyond its outer heights, in cells.
     margin: float = 0
+    #: Stored as plain bytes with no scale or unit, as pictures and masks are.
+    is_8_bit: bool = False
+    #: Its values would suit a mask or a hillshade as well as a lowland.
+    may_be_layer: bool = False
 
     def sample(self, latitudes: Floats, longitudes: Floats) -> tuple[Floats, Flags]:
         """The height at each point or NaN, and whether the grid reaches the point."""
