@@ -78,26 +78,28 @@ def _at(cut: Cut, angle: float) -> float:
 
 
 def read_pattern(content: bytes) -> Pattern:
+    if not content.strip():
+        raise ExplainedError(_("The file is empty."))
     if len(content) > LARGEST_FILE:
         raise ExplainedError(_("The file is larger than 1 MB, so it is no antenna pattern."))
     header, rows, vertical = _split(decode(content)[0])
     notes: list[Message] = []
     points = _points(header["HORIZONTAL"], rows, notes)
     digest = sha256(content).hexdigest()
-    if not (full := _full_scale(points, vertical)):
+    if not _looks_linear(points, vertical):
         return _pattern(header, points, notes, digest)
     message = _(
         "The values look linear, not in dB: they run from %(least)s to %(most)s. They may be "
-        "relative field or relative power. Take the reading that the data sheet confirms.",
+        "relative field or relative power. The plot shows them as field. "
+        "Take the reading that the data sheet confirms.",
         least=f"{min(points.values()):g}",
         most=f"{max(points.values()):g}",
     )
     readings = [
         (_("This reads the values as relative field."), _in_decibels(points, 20)),
         (_("This reads the values as relative power."), _in_decibels(points, 10)),
+        (_("This reads the values as dB."), points),
     ]
-    if full == 1:
-        readings.append((_("This reads the values as dB, of a nearly round pattern."), points))
     first, *others = (
         replace(_pattern(header, values, [*notes, message], digest), reading=reading)
         for reading, values in readings
@@ -105,18 +107,16 @@ def read_pattern(content: bytes) -> Pattern:
     return replace(first, other_readings=tuple(others))
 
 
-def _full_scale(points: Points, vertical: list[float]) -> int | None:
-    """1 or 100, if the values look like shares of the main beam's field or power."""
-    least, most = min(points.values()), max(points.values())
+def _looks_linear(points: Points, vertical: list[float]) -> bool:
+    """Whether they look like shares of the main beam's field or power, of 1 or of 100."""
+    least, most, ahead = min(points.values()), max(points.values()), points[min(points)]
     if least < 0 or least == most:
-        return None
+        return False
     # An omnidirectional antenna may ripple by 1 dB, but then its vertical cut goes deeper.
     if all(0.95 <= top <= 1.005 for top in (most, max(vertical, default=0) or most)):
-        return 1 if least or any(vertical) or points[min(points)] > most / 2 else None
+        return least > 0 or any(vertical) or ahead > most / 2
     # Some files in dB write 100 for a null, but their main beam is near 0.
-    if 99.5 <= most <= 100 and (least > 3 or points[min(points)] >= 95):
-        return 100
-    return None
+    return 99.5 <= most <= 100 and (least > 3 or ahead >= 95)
 
 
 def _in_decibels(points: Points, factor: int) -> Points:

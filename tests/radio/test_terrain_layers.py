@@ -118,4 +118,6 @@ def test_gaps_that_may_be_sea_can_be_declared_as_the_refusal_says():
         profile(coast)
     found = profile(coast, sea_source("N46E007"))
     assert (found.skipped, found.ground) == (0, 69)
+    clean = profile(upload("b.tif", model(np.where(COLUMNS < 25, 0, LOWLAND))))
+    assert found.means == pytest.approx(clean.means)
     assert "count as sea at 0 m" in str(found.notes[0])

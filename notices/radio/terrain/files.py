@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from enum import Enum, auto
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from notices.ge06.messages import ExplainedError, _, excerpt
@@ -136,7 +136,5 @@ def grid_of(source: Source, latitudes: Floats, longitudes: Floats) -> Grid:
         if is_small:
             return GRIDS.get(key, lambda: _judged(source.name, geotiff.whole_grid(path)))
         points = hash((latitudes.tobytes(), longitudes.tobytes()))
-        return GRIDS.get(
-            (key, points),
-            lambda: _judged(source.name, geotiff.window_grid(path, latitudes, longitudes)),
-        )
+        window = partial(geotiff.window_grid, path, latitudes, longitudes)
+        return GRIDS.get((key, points), lambda: _judged(source.name, window()))

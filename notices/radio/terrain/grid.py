@@ -51,17 +51,17 @@ class Grid:
     #: Its values would suit a mask or a hillshade as well as a lowland.
     may_be_layer: bool = False
 
-    def sample(self, latitudes: Floats, longitudes: Floats) -> tuple[Floats, Flags]:
-        """The height at each point or NaN, and whether the grid reaches the point."""
+    def sample(self, latitudes: Floats, longitudes: Floats) -> tuple[Floats, Floats, Flags]:
+        """The height at each point or NaN, the share of its cell with data, and if it is inside."""
         rows, columns = (np.round(axis, 7) for axis in self.locate(latitudes, longitudes))
         inside = np.ones(len(rows), dtype=bool)
         for axis, size in zip((rows, columns), self.heights.shape, strict=True):
             inside &= (axis >= -self.margin) & (axis <= size - 1 + self.margin)
-        found = np.full(len(rows), np.nan)
-        found[inside] = self._bilinear(rows[inside], columns[inside])
-        return found, inside
+        total, shares = np.zeros(len(rows)), np.zeros(len(rows))
+        total[inside], shares[inside] = self._bilinear(rows[inside], columns[inside])
+        return total / np.where(shares > 0, shares, np.nan), shares, inside
 
-    def _bilinear(self, rows: Floats, columns: Floats) -> Floats:
+    def _bilinear(self, rows: Floats, columns: Floats) -> tuple[Floats, Floats]:
         total, weights = np.zeros(len(rows)), np.zeros(len(rows))
         for row, row_weight in _neighbours(rows, self.heights.shape[0]):
             for column, column_weight in _neighbours(columns, self.heights.shape[1]):
@@ -70,7 +70,7 @@ class Grid:
                 weight = row_weight * column_weight * known
                 total += weight * np.where(known, corner, 0)
                 weights += weight
-        return total / np.where(weights > 0, weights, np.nan)
+        return total, weights
 
 
 def _neighbours(positions: Floats, size: int) -> list[tuple[NDArray[np.intp], Floats]]:

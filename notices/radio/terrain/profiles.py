@@ -88,8 +88,14 @@ class Terrain:
     ) -> tuple[Floats, Flags, list[Source]]:
         found = np.full(len(latitudes), np.nan)
         covered = np.zeros(len(latitudes), dtype=bool)
+        land_shares = np.ones(len(latitudes))
         used = []
         for source, within in self._around(latitudes, longitudes):
+            if source.is_sea:
+                # At the shore, the corners without data are at 0 m too.
+                found[within] *= land_shares[within]
+            # Where a second model follows, a void's edge may be a border and no shore.
+            land_shares[within] = 1
             if not (wanted := np.isnan(found) & within).any():
                 continue
             try:
@@ -106,7 +112,8 @@ class Terrain:
                     count=int(count),
                 )
                 notes.append(message)
-            found[wanted], reached = grid.sample(latitudes[wanted], longitudes[wanted])
+            found[wanted], shares, reached = grid.sample(latitudes[wanted], longitudes[wanted])
+            land_shares[wanted] = shares
             covered[wanted] |= reached
             if not np.isnan(found[wanted]).all():
                 used.append(source)

@@ -25,10 +25,9 @@ def without_lone_markers(
     if not known.any():
         return heights
     first = heights.flat[known.argmax()]
-    for extreme in (
-        heights.min(where=known, initial=first),
-        heights.max(where=known, initial=first),
-    ):
+    lowest = heights.min(where=known, initial=first)
+    highest = heights.max(where=known, initial=first)
+    for extreme in (lowest, highest):
         if np.isclose(markers, extreme, rtol=0, atol=0.002).any():
             marked = heights == extreme
             others = known & ~marked
