@@ -78,10 +78,10 @@ def _at(cut: Cut, angle: float) -> float:
 
 
 def read_pattern(content: bytes) -> Pattern:
-    if not content.strip():
-        raise ExplainedError(_("The file is empty."))
     if len(content) > LARGEST_FILE:
         raise ExplainedError(_("The file is larger than 1 MB, so it is no antenna pattern."))
+    if not content.strip():
+        raise ExplainedError(_("The file is empty."))
     header, rows, vertical = _split(decode(content)[0])
     notes: list[Message] = []
     points = _points(header["HORIZONTAL"], rows, notes)

@@ -115,7 +115,7 @@ def test_what_is_unusual_is_noted(options, note):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("", "No line begins with HORIZONTAL"),
+        ("", "The file is empty"),
         (" " * 1_000_001, "larger than 1 MB"),
         (text().replace("\n2 0.20", "\n2 nan"), "Line 7, “2 nan”: It must be an angle"),
         (text().replace("\n2 0.20", "\n400 1"), "Line 7, “400 1”: The angle must"),
