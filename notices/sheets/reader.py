@@ -47,11 +47,14 @@ def _layouts(workbook: Workbook, mapping: Mapping) -> tuple[list[Layout], list[F
     else:
         layouts = [Layout(Table(workbook, sheet), mapping) for sheet in workbook.sheets]
         layouts = [layout for layout in layouts if layout.recognised > 1] or layouts
+        layouts = [layout for layout in layouts if not layout.table.sheet.is_hidden] or layouts
         used = {layout.table.sheet.name for layout in layouts}
     findings = [finding for layout in layouts for finding in layout.findings]
     for sheet in workbook.sheets:
         if sheet.name not in used:
             message = _("The sheet “%(sheet)s” was not read.", sheet=excerpt(sheet.name))
+            if sheet.is_hidden:
+                message = _("The hidden sheet “%(sheet)s” was not read.", sheet=excerpt(sheet.name))
             findings.append(Finding(WARNING, "ignored-sheet", message))
     return layouts, findings
 

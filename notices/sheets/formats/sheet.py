@@ -19,6 +19,8 @@ MOST_COLUMNS = 16_384
 MOST_CELLS = 20_000_000
 #: What a time of 24:00 shows as in the 1900 and 1904 date systems.
 _FIRST_MIDNIGHTS = {date(1899, 12, 31), date(1900, 1, 1), date(1904, 1, 2)}
+#: The days from which the two date systems count.
+DAY_ZERO_1900, DAY_ZERO_1904 = date(1899, 12, 30), date(1904, 1, 1)
 
 
 class Exact(str):
@@ -40,6 +42,9 @@ class Sheet:
     numbers: list[int]
     header_number: int = 1
     notes: list[Finding] = field(default_factory=list)
+    is_hidden: bool = False
+    #: The day from which its workbook counts; None if the file has no date system.
+    day_zero: date | None = None
 
 
 def letters(index: int) -> str:

@@ -1,14 +1,14 @@
-"""From the bytes of an xlsx, xls, ods or CSV file to its sheets."""
+"""From the bytes of an xlsx, xls, ods, HTML or CSV file to its sheets."""
 
 import io
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from datetime import timedelta
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from functools import lru_cache
 from pathlib import PurePath
 
 import xlrd  # type: ignore[import-untyped]
-from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from notices.ge06 import limits
 from notices.ge06.findings import Finding
@@ -16,7 +16,10 @@ from notices.ge06.messages import ExplainedError, _
 
 from ..columns import HELPER_SHEETS
 from . import delimited
-from .sheet import Sheet, damaged, sheet_of, text_of
+from .number_formats import adds_something, formatted
+from .unseen import Unseen, with_unseen
+from .web_page import is_web_page, start_of, web_sheets
+from .sheet import DAY_ZERO_1900, DAY_ZERO_1904, Sheet, damaged, sheet_of, text_of
 from .survey import Survey, protected, survey
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
@@ -25,7 +28,7 @@ _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 @dataclass(frozen=True)
 class Workbook:
-    #: Those that hold anything, without our own helper sheets.
+    #: Those that hold anything, without our own helper sheets. Hidden ones come last.
     sheets: list[Sheet]
     notes: list[Finding]
 
@@ -34,8 +37,9 @@ def is_spreadsheet(name: str, content: bytes) -> bool:
     """Whether a file is for `read_workbook`, and not a notice file. Content goes before name."""
     if content.startswith((_ZIP, _COMPOUND)):
         return True
-    start = content[:20_000].replace(b"\x00", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    lines = [line.strip() for line in start.upper().splitlines()]
+    lines = [line.strip() for line in start_of(content).upper().splitlines()]
+    if is_web_page(content) and b"<NOTICE>" not in lines:
+        return True
     if b"<HEAD>" in lines or b"<NOTICE>" in lines:
         return False
     # Excel saves tab-separated text as .txt.
@@ -43,13 +47,28 @@ def is_spreadsheet(name: str, content: bytes) -> bool:
     return name.lower().endswith(SUFFIXES) or is_table
 
 
+def _formatted_text(value: object, code: str) -> str:
+    return formatted(text_of(value), code, is_text=isinstance(value, str))
+
+
+def _finished(sheet: Sheet | None, unseen: Unseen, day_zero: date) -> Sheet | None:
+    return with_unseen(sheet and replace(sheet, day_zero=day_zero), unseen)
+
+
 def _calamine_rows(sheet: CalamineSheet, surveyed: Survey) -> Iterator[tuple[int, list[str]]]:
     cell = lru_cache(maxsize=100_000, typed=True)(text_of)
+    formatted_cell = lru_cache(maxsize=100_000, typed=True)(_formatted_text)
+    codes: dict[int, str] = {}
     rows = sheet.iter_rows() if sheet.start else iter(())
     margin = [""] * (sheet.start[1] if sheet.start else 0)
     for number in range(1, surveyed.height + 1):
         row = next(rows, [])
         cells = [*margin, *map(cell, row)] if row.count("") < len(row) else []
+        if changes := surveyed.formats.get(number):
+            codes = {index: code for index, code in (codes | changes).items() if code}
+        for index, code in codes.items() if cells else ():
+            if len(margin) <= index < len(cells):
+                cells[index] = formatted_cell(row[index - len(margin)], code)
         for index, text in surveyed.flaws.get(number, {}).items():
             cells += [""] * (index + 1 - len(cells))
             cells[index] = text
@@ -63,10 +82,14 @@ def _zipped_sheets(content: bytes) -> Iterator[Sheet | None]:
             if about.typ == SheetTypeEnum.WorkSheet:
                 surveyed = surveys[about.name]
                 rows = _calamine_rows(book.get_sheet_by_name(about.name), surveyed)
-                yield sheet_of(about.name, rows, surveyed.merged)
+                surveyed.unseen.is_hidden = about.visible != SheetVisibleEnum.Visible
+                sheet = sheet_of(about.name, rows, surveyed.merged)
+                yield _finished(sheet, surveyed.unseen, surveyed.day_zero)
 
 
-def _xls_text(kind: int, value: float, date_system: int) -> str:
+def _xls_text(kind: int, value: float, date_system: int, code: str) -> str:
+    if code and kind in {xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_TEXT}:
+        return _formatted_text(value, code)
     if kind == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(value, "#N/A"))
     if kind == xlrd.XL_CELL_DATE and 0 <= value < 2_000_000:
@@ -104,14 +127,22 @@ def _xls_sheets(content: bytes) -> Iterator[Sheet | None]:
     except xlrd.XLRDError as error:
         raise protected() if "encrypted" in str(error) else damaged(str(error)) from None
     cell = lru_cache(maxsize=100_000)(_xls_text)
+    telling = {key: f.format_str for key, f in book.format_map.items() if adds_something(f.format_str or "")}
+    code = {xf.xf_index: telling.get(xf.format_key, "") for xf in book.xf_list}.get
     for sheet in book:
         rows = (
-            (index + 1, [cell(c.ctype, c.value, book.datemode) for c in sheet.row(index)])
+            (index + 1, [cell(c.ctype, c.value, book.datemode, code(c.xf_index, "")) for c in sheet.row(index)])
             for index in range(sheet.nrows)
             if sheet.row_values(index).count("") < sheet.row_len(index)
         )
         merged = [(top + 1, bottom, left) for top, bottom, left, _right in sheet.merged_cells]
-        yield sheet_of(sheet.name, rows, merged)
+        unseen = Unseen(
+            bool(sheet.visibility),
+            [range(at + 1, at + 2) for at, row in sheet.rowinfo_map.items() if row.hidden],
+            [range(at, at + 1) for at, column in sheet.colinfo_map.items() if column.hidden],
+        )
+        day_zero = DAY_ZERO_1904 if book.datemode else DAY_ZERO_1900
+        yield _finished(sheet_of(sheet.name, rows, merged), unseen, day_zero)
         book.unload_sheet(sheet.name)
 
 
@@ -126,13 +157,12 @@ def _within_limits(found: Iterable[Sheet | None]) -> list[Sheet]:
         sheets.append(sheet)
         if (rows := rows + len(sheet.rows)) > limits.ROWS:
             raise ExplainedError(limits.too_many_rows())
-    return sheets or helpers
+    return sorted(sheets or helpers, key=lambda sheet: sheet.is_hidden)
 
 
-def _workbook_sheets(content: bytes) -> list[Sheet]:
-    read_sheets = _zipped_sheets if content.startswith(_ZIP) else _xls_sheets
+def _parsed(found: Iterator[Sheet | None]) -> list[Sheet]:
     try:
-        return _within_limits(read_sheets(content))
+        return _within_limits(found)
     except (ExplainedError, KeyboardInterrupt, SystemExit, MemoryError):
         raise
     # The parsers raise nearly anything on damage, and a Rust panic is no Exception.
@@ -141,12 +171,16 @@ def _workbook_sheets(content: bytes) -> list[Sheet]:
 
 
 def read_workbook(content: bytes, name: str, *, encoding: str = "") -> Workbook:
-    """The sheets of a file. `encoding`, one of `delimited.ENCODINGS`, matters to CSV only."""
+    """The sheets of a file. `encoding`, one of `delimited.ENCODINGS`, matters to text only."""
     if len(content) > limits.FILE_BYTES:
         raise ExplainedError(limits.file_too_large())
     notes: list[Finding] = []
-    if content.startswith((_ZIP, _COMPOUND)):
-        sheets = _workbook_sheets(content)
+    if content.startswith(_ZIP):
+        sheets = _parsed(_zipped_sheets(content))
+    elif content.startswith(_COMPOUND):
+        sheets = _parsed(_xls_sheets(content))
+    elif is_web_page(content):
+        sheets = _parsed(web_sheets(content, PurePath(name).name, encoding, notes))
     else:
         text, notes = delimited.decoded(content, encoding)
         sheets = _within_limits([sheet_of(PurePath(name).name, delimited.rows_of(text))])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 
 from notices.content.document import storable
@@ -20,8 +21,7 @@ from notices.ge06.values.times import Hour, year_last
 
 from ..formats.sheet import Exact, Uncomputed
 from .linked_sheets import folded
-
-CellFinding = tuple[Severity, str, Message]
+from .shown_values import CellFinding, meant
 
 _FAILED_FORMULA = re.compile(
     r"#(N/A|N/D|NV|Н/Д|¡?(DIV/0|REF|VALUE|VALEUR|VALOR|WERT|BEZUG|NUM|NOMBRE|ZAHL|NULL?|SPILL|CALC)!"
@@ -40,6 +40,8 @@ class Habits:
     date_order: str = ""
     #: Whether its coordinates of four digits or more are packed: "all", "some" or "".
     packed: str = ""
+    #: The day from which its workbook counts, if the file has a date system.
+    day_zero: date | None = None
 
     def replaced(self, text: str) -> str:
         return self.replacements.get(folded(text), text) if self.replacements else text
@@ -120,10 +122,16 @@ class CellReader(dict[object, tuple[str, CellFinding | None]]):
         self.item, self.habits = item, habits
 
     def read(self, text: str) -> tuple[str, CellFinding | None]:
-        return self[text] if type(text) is str else self[text, type(text)]
+        if type(text) is str:
+            return self[text]
+        return self[text, type(text), getattr(text, "shown", "")]
 
-    def __missing__(self, key: str | tuple[str, type]) -> tuple[str, CellFinding | None]:
-        self[key] = result = self._read(key if isinstance(key, str) else key[0])
+    def __missing__(self, key: str | tuple[str, type, str]) -> tuple[str, CellFinding | None]:
+        text, doubt = key if isinstance(key, str) else key[0], None
+        if self.habits.replaced(text) is text:
+            text, doubt = meant(text, self.item, self.habits.unit, self.habits.day_zero)
+        value, finding = self._read(text)
+        self[key] = result = value, finding if finding and finding[0] is ERROR else doubt or finding
         return result
 
     def _read(self, cell: str) -> tuple[str, CellFinding | None]:

@@ -251,6 +251,7 @@ class Layout:
         if isinstance(kind, Coordinate):
             feed.habits.packed = "" if feed.habits.unit else packing_of(whole)
             return
+        feed.habits.day_zero = self.table.sheet.day_zero
         chosen = self.mapping.date_order if self.mapping.date_order in DATE_ORDERS else ""
         feed.habits.date_order = date_order_of(whole) or chosen
         unsettled = (row for row, text in enumerate(feed.texts) if is_open_date(text))
