@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 import rasterio
+import xlsxwriter  # type: ignore[import-untyped]
 
 from notices.content.document import document_of, storable
 from notices.content.shape import furnish
@@ -180,10 +181,34 @@ def _spreadsheets() -> Iterator[bytes]:
         yield b"\n".join(path.read_bytes().splitlines()[:5])
     for notice in _examples():
         yield write_csv([notice])
-    with zipfile.ZipFile(io.BytesIO(write_xlsx(_examples()[3:], on=TODAY))) as archive:
+    yield _unpacked(write_xlsx(_examples()[3:], on=TODAY))
+    yield from (path.read_bytes() for path in (DATA / "registers").glob("*.x[lm][sl]"))
+    for start in (b"", b"MIME-Version: 1.0\nContent-Type: text/html; charset=cp1252\n\n"):
+        yield start + (
+            b'<meta charset="windows-1251"><table><tr><th>t_notice_type<th colspan=2>t_pwr_dbw'
+            b'<tr><td rowspan=2>G12<td x:num="50.5">51&nbsp;W<tr hidden><td>5<br>0</table>'
+        )
+    yield _formatted_workbook()
+
+
+def _formatted_workbook() -> bytes:
+    """With number formats, a formula, and a hidden row and column."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["t_notice_type", "t_adm_ref_id", "t_pwr_dbw", "t_d_inuse", "t_lat"])
+        cells = {"@": "G12", '"R-"000': 7, '[>999]0.0," kW";0" W"': 50, "0": 46285, "0%": "=1"}
+        for index, (code, value) in enumerate(cells.items()):
+            sheet.write(1, index, value, book.add_format({"num_format": code}))
+        sheet.set_row(1, options={"hidden": True})
+        sheet.set_column(1, 1, options={"hidden": True})
+    return _unpacked(buffer.getvalue())
+
+
+def _unpacked(workbook: bytes) -> bytes:
+    with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
         names = [name for name in archive.namelist() if "theme" not in name]
-        yield _PARTING.join(part for n in names for part in (n.encode(), archive.read(n)))
-    yield from (path.read_bytes() for path in (DATA / "registers").glob("*.xls"))
+        return _PARTING.join(part for n in names for part in (n.encode(), archive.read(n)))
 
 
 def _notice_files() -> Iterator[bytes]:

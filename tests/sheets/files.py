@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import struct
 import zipfile
 from datetime import date
 from pathlib import Path
@@ -80,6 +81,30 @@ def zipped(parts):
         for name, content in parts.items():
             archive.writestr(name, content)
     return buffer.getvalue()
+
+
+def unzipped(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def entry(name, kind, child, start, size):
+    """Of a compound file's directory."""
+    title = f"{name}\0".encode("utf-16-le")
+    return struct.pack("<64sHBB3i36x2i4x", title, len(title), kind, 1, -1, -1, child, start, size)
+
+
+def sector(*numbers):
+    return struct.pack(f"<{len(numbers)}i", *numbers).ljust(512, b"\xff")
+
+
+def compound(records):
+    """An xls file around at most 4,096 bytes of records."""
+    start = (REGISTERS / "register-clean.xls").read_bytes()[:44]
+    header = start + sector(1, 1, 0, 4096, -2, 0, -2, 0, 0)[:468]
+    folder = entry("Root Entry", 5, 1, -2, 0) + entry("Workbook", 2, -1, 2, 4096)
+    chains = sector(-3, -2, *range(3, 10), -2)
+    return header + chains + folder.ljust(512, b"\0") + records.ljust(4096, b"\0")
 
 
 def ods_cell(text, attributes=""):

@@ -85,13 +85,13 @@ def _section(tokens: list[str]) -> _Section | None:
         if re.fullmatch(r"[dmyhs]|\[(h+|m+|s+)\]", token, re.IGNORECASE):
             return None
         if token.lower() in {"0", "#", "?", "@", "general"}:
-            filling.append((text, "0" if token == "0" else "#"))  # noqa: S105
+            filling.append((text, "0" if token == "0" else "#"))
             text, commas = "", 0
-        elif token == "." and filling is places and (not text or not places):  # noqa: S105
+        elif token == "." and filling is places and (not text or not places):
             if not places:
                 places.append((text, "#"))
             filling, text = decimals, ""
-        elif token == "," and places and not text:  # noqa: S105
+        elif token == "," and places and not text:
             commas += 1
         elif match := _CONDITION.fullmatch(token):
             condition = match[1], Decimal(match[2])
@@ -105,7 +105,7 @@ def _section(tokens: list[str]) -> _Section | None:
 def _sections(code: str) -> list[_Section]:
     parts: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):
-        if token == ";":  # noqa: S105
+        if token == ";":
             parts.append([])
         else:
             parts[-1].append(token)

@@ -19,7 +19,16 @@ from notices.ge06 import limits
 from notices.ge06.messages import ExplainedError, _
 
 from .number_formats import BUILT_IN, adds_something, code_behind
-from .sheet import DAY_ZERO_1900, DAY_ZERO_1904, MOST_CELLS, MOST_COLUMNS, TOP_ROWS, Uncomputed, damaged, too_wide
+from .sheet import (
+    DAY_ZERO_1900,
+    DAY_ZERO_1904,
+    MOST_CELLS,
+    MOST_COLUMNS,
+    TOP_ROWS,
+    Uncomputed,
+    damaged,
+    too_wide,
+)
 from .unseen import Unseen
 
 #: A sheet may span this many cells, or this many for each that the file spells out.
@@ -90,7 +99,7 @@ class _Scanner:
                 raise too_wide(survey.height, survey.width)
 
 
-def _parse(part: IO[bytes], start: Any, text: Any = None, end: Any = None) -> None:
+def parse(part: IO[bytes], start: Any, text: Any = None, end: Any = None) -> None:
     def refuse(*_declaration: object) -> None:
         raise damaged(_("it declares a document type"))
 
@@ -215,7 +224,7 @@ def _elements(archive: zipfile.ZipFile, suffix: str) -> list[Attributes]:
     found: list[Attributes] = []
     for name in archive.namelist():
         if name.lower().endswith(suffix):
-            _parse(archive.open(name), lambda _tag, attributes: found.append(attributes))
+            parse(archive.open(name), lambda _tag, attributes: found.append(attributes))
     return found
 
 
@@ -237,7 +246,7 @@ def _styles(archive: zipfile.ZipFile) -> dict[str, str]:
 
     for name in archive.namelist():
         if _part(name) == "xl/styles.xml":
-            _parse(archive.open(name), start)
+            parse(archive.open(name), start)
     codes = {key: code for key, code in codes.items() if adds_something(code)}
     return {str(style): codes[key] for style, key in enumerate(used) if key in codes}
 
@@ -258,7 +267,7 @@ def _survey_xlsx(archive: zipfile.ZipFile) -> dict[str, Survey]:
     scanner, by_file = _Xlsx(_styles(archive), settings), {}
     for member in archive.infolist():
         if member.filename.lower().endswith("sharedstrings.xml"):
-            _parse(archive.open(member), scanner.start_string, scanner.string_text)
+            parse(archive.open(member), scanner.start_string, scanner.string_text)
     relations = {r.get("Id"): r.get("Target", "") for r in _elements(archive, "workbook.xml.rels")}
     files = {
         element["name"]: _place(relations[value])
@@ -271,7 +280,7 @@ def _survey_xlsx(archive: zipfile.ZipFile) -> dict[str, Survey]:
     for member in archive.infolist():
         if (name := _place(member.filename)) in files.values():
             scanner.begin_sheet()
-            _parse(archive.open(member), scanner.start, scanner.text)
+            parse(archive.open(member), scanner.start, scanner.text)
             scanner.end_sheet()
             if settings.get("date1904") in _TRUE:
                 scanner.survey.day_zero = DAY_ZERO_1904
@@ -307,7 +316,9 @@ class _Ods(_Scanner):
             if attributes.get("table:visibility", "visible") != "visible":
                 self.survey.unseen.columns.append(range(first, self.declared_columns))
         elif tag == "table:null-date":
-            self.day_zero = date.fromisoformat(attributes.get("table:date-value", "1899-12-30")[:10])
+            self.day_zero = date.fromisoformat(
+                attributes.get("table:date-value", "1899-12-30")[:10]
+            )
         elif tag == "office:annotation":
             self.in_comment = True
         elif tag == "table:table":
@@ -360,7 +371,7 @@ def _survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
     if manifest in archive.namelist() and b"encryption-data" in archive.read(manifest):
         raise protected()
     scanner = _Ods()
-    _parse(archive.open("content.xml"), scanner.start, scanner.text, scanner.end)
+    parse(archive.open("content.xml"), scanner.start, scanner.text, scanner.end)
     scanner.check_extent()
     return dict(zip(scanner.names, scanner.surveys, strict=True))
 

@@ -165,15 +165,6 @@ def web_sheets(
     content: bytes, name: str, encoding: str, notes: list[Finding]
 ) -> Iterator[Sheet | None]:
     """A sheet for each table. What is said about the encoding is added to `notes`."""
-    if b"urn:schemas-microsoft-com:office:spreadsheet" in start_of(content) and re.search(
-        rb"<(ss:)?Workbook\s", start_of(content)
-    ):
-        raise ExplainedError(
-            _(
-                "The file is an XML Spreadsheet 2003, which is not read. "
-                "Open it in a spreadsheet program and save it again as xlsx."
-            )
-        )
     parser = _Page()
     for page, declared in _pages(content):
         text, said = _decoded(page, declared, encoding)

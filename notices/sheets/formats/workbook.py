@@ -1,4 +1,4 @@
-"""From the bytes of an xlsx, xls, ods, HTML or CSV file to its sheets."""
+"""From the bytes of an xlsx, xls, ods, HTML, XML or CSV file to its sheets."""
 
 import io
 from collections.abc import Iterable, Iterator
@@ -17,10 +17,11 @@ from notices.ge06.messages import ExplainedError, _
 from ..columns import HELPER_SHEETS
 from . import delimited
 from .number_formats import adds_something, formatted
-from .unseen import Unseen, with_unseen
-from .web_page import is_web_page, start_of, web_sheets
 from .sheet import DAY_ZERO_1900, DAY_ZERO_1904, Sheet, damaged, sheet_of, text_of
 from .survey import Survey, protected, survey
+from .unseen import Unseen, with_unseen
+from .web_page import is_web_page, start_of, web_sheets
+from .xml_spreadsheet import is_xml_spreadsheet, xml_sheets
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv")
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -127,11 +128,21 @@ def _xls_sheets(content: bytes) -> Iterator[Sheet | None]:
     except xlrd.XLRDError as error:
         raise protected() if "encrypted" in str(error) else damaged(str(error)) from None
     cell = lru_cache(maxsize=100_000)(_xls_text)
-    telling = {key: f.format_str for key, f in book.format_map.items() if adds_something(f.format_str or "")}
+    telling = {
+        key: f.format_str
+        for key, f in book.format_map.items()
+        if adds_something(f.format_str or "")
+    }
     code = {xf.xf_index: telling.get(xf.format_key, "") for xf in book.xf_list}.get
     for sheet in book:
         rows = (
-            (index + 1, [cell(c.ctype, c.value, book.datemode, code(c.xf_index, "")) for c in sheet.row(index)])
+            (
+                index + 1,
+                [
+                    cell(c.ctype, c.value, book.datemode, code(c.xf_index, ""))
+                    for c in sheet.row(index)
+                ],
+            )
             for index in range(sheet.nrows)
             if sheet.row_values(index).count("") < sheet.row_len(index)
         )
@@ -179,6 +190,8 @@ def read_workbook(content: bytes, name: str, *, encoding: str = "") -> Workbook:
         sheets = _parsed(_zipped_sheets(content))
     elif content.startswith(_COMPOUND):
         sheets = _parsed(_xls_sheets(content))
+    elif is_xml_spreadsheet(start_of(content)):
+        sheets = _parsed(xml_sheets(content))
     elif is_web_page(content):
         sheets = _parsed(web_sheets(content, PurePath(name).name, encoding, notes))
     else:

@@ -7,7 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 from notices.content.document import storable
-from notices.ge06.findings import ERROR, WARNING, Severity
+from notices.ge06.findings import ERROR, WARNING
 from notices.ge06.messages import Message, _, excerpt
 from notices.ge06.readings import read_item
 from notices.ge06.schema import Item

@@ -28,6 +28,7 @@ from .composed_values import (
 )
 from .linked_sheets import LOOKED_UP, Table, folded
 from .mapping import DATE_ORDERS, Mapping, Match
+from .shown_values import with_shown_unit
 
 _SECTION_ORDER = list(dict.fromkeys([*(spec.key for spec in NOTICE_SECTIONS), *KNOWN_SECTIONS]))
 
@@ -199,6 +200,7 @@ class Layout:
 
     def _combine(self) -> None:
         for unit_target, measured in UNIT_COLUMNS.items():
+            self._take_shown_units(measured if self._feed(unit_target) else EDGES)
             if not (self._feed(unit_target) and (units := self._texts(unit_target))):
                 continue
             for feed in self.feeds:
@@ -210,6 +212,11 @@ class Layout:
             self._combine_parts(column)
         # Fixed values come last, since they only fill gaps.
         self.feeds.sort(key=lambda feed: feed.source is None)
+
+    def _take_shown_units(self, targets: tuple[str, ...]) -> None:
+        for feed in self.feeds:
+            if feed.target in targets and (column := measured_column(feed.target)):
+                feed.texts = [with_shown_unit(text, column.item) for text in feed.texts]
 
     def _combine_edges(self) -> None:
         lower, upper = map(self._feed, EDGES)

@@ -54,7 +54,12 @@ def propose(workbook: Workbook, sheet: str = "") -> Mapping:
     tables = (table_of(workbook, name) for name in names)
     guesses, table = max(
         ((guess(table, UNITS), table) for table in tables),
-        key=lambda pair: (bool(pair[1].rows), len(pair[0]), len(pair[1].rows)),
+        key=lambda pair: (
+            bool(pair[1].rows),
+            len(pair[0]) > 1 and not pair[1].sheet.is_hidden,
+            len(pair[0]),
+            len(pair[1].rows),
+        ),
     )
     matches = tuple(Match(table.headers[index], *guesses[index]) for index in sorted(guesses))
     columns = {target: index for index, (target, _unit, _words) in guesses.items()}

@@ -95,6 +95,14 @@ def _formatted(cell: Formatted, item: Item, column_unit: str) -> Meant:
     return cell.shown, None
 
 
+def with_shown_unit(cell: str, item: Item) -> str:
+    """For a cell that is put together with others before it is read."""
+    if not isinstance(cell, Formatted):
+        return cell
+    text, finding = _quantity(cell, item, "")
+    return cell if finding or not any(map(str.isalpha, text)) else text
+
+
 def _serial_day(text: str, serial: int, item: Item, day_zero: date | None) -> Meant:
     if day_zero:
         day = str(day_zero + timedelta(serial))

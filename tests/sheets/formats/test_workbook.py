@@ -1,7 +1,6 @@
 import csv
 import io
 import random
-import struct
 from contextlib import suppress
 
 import openpyxl
@@ -14,12 +13,14 @@ from tests.sheets import files
 from tests.sheets.files import (
     CLEAN,
     CLEAN_ROWS,
+    entry,
     notices,
     ods,
     ods_cell,
     ods_row,
     read,
     said,
+    sector,
     values,
     xlsx,
 )
@@ -147,16 +148,6 @@ def repeated(rows, columns, text="x"):
 
 def looping_xls():
     """A compound file whose workbook is a small stream, with a sector that follows itself."""
-
-    def entry(name, kind, child, start, size):
-        title = f"{name}\0".encode("utf-16-le")
-        return struct.pack(
-            "<64sHBB3i36x2i4x", title, len(title), kind, 1, -1, -1, child, start, size
-        )
-
-    def sector(*numbers):
-        return struct.pack(f"<{len(numbers)}i", *numbers).ljust(512, b"\xff")
-
     header = XLS[:44] + sector(1, 1, 0, 4096, 2, 1, -2, 0, 0)[:468]
     folder = entry("Root Entry", 5, 1, 3, 512) + entry("Workbook", 2, -1, 0, 128)
     return header + sector(-3, -2, -2, -2) + folder.ljust(512, b"\0") + sector(0) + bytes(512)
