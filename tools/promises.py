@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 import rasterio
-import xlsxwriter  # type: ignore[import-untyped]
+import xlsxwriter
 
 from notices.content.document import document_of, storable
 from notices.content.shape import furnish

@@ -10,8 +10,8 @@ from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_
 from notices.ge06.rulebook.procedure import fragment_of
 
 from .columns import ANTENNA, NOTICE_NUMBER, Steps
-from .registers.cells import CellFinding
 from .registers.layout import Feed, Feeds, Layout
+from .registers.shown_values import CellFinding
 
 #: Rows, each as its layout and its place among the rows that the layout keeps.
 Rows = list[tuple[Layout, int]]

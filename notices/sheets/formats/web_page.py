@@ -26,6 +26,7 @@ _PAGE = re.compile(
 _ARCHIVE = re.compile(rb"([\w-]+:.*\n([ \t].*\n)*){0,9}MIME-Version:", re.IGNORECASE)
 _CHARSET = re.compile(rb"""<(?:meta|\?xml)[^<>]{0,200}(?:charset|encoding)=["']?([\w-]+)""", re.I)
 _INVISIBLE = re.compile(r"display:\s*none", re.IGNORECASE)
+_DATE = re.compile(r"[0-9][-/:][0-9A-Za-z]|\.[0-9]{1,2}\.|[^\W\d]{3}[ .,0-9]{0,5} [0-9]{4}$")
 _MOST_TABLES = 1_000
 
 
@@ -90,7 +91,7 @@ class _Table:
         lines = (" ".join(line.split()) for line in "".join(self.pieces).split("\n"))
         text = "\n".join(filter(None, lines))
         # The display may be rounded. A date or a time is best read as it is displayed.
-        if self.number and not re.search(r"[0-9][-/:][0-9A-Za-z]|\.[0-9]+\.", text):
+        if self.number and not _DATE.search(text):
             with suppress(ValueError):
                 stored = text_of(float(self.number))
                 text = formatted(stored, code_behind(stored, text))

@@ -69,7 +69,7 @@ def _quantity(cell: Formatted, item: Item, column_unit: str) -> Meant:
     stored = _QUANTITY.fullmatch(cell)
     if not stored or Decimal(stored[2]) == Decimal(number):
         return _stored(cell, item)
-    if not _is_valid(item, f"{number} {column_unit}"):
+    if "%" not in after and not _is_valid(item, f"{number} {column_unit}"):
         return _stored(cell, item)
     message = _(
         "%(label)s: the cell stores %(stored)s, but its format shows “%(shown)s”. "
@@ -88,7 +88,8 @@ def _formatted(cell: Formatted, item: Item, column_unit: str) -> Meant:
         return _quantity(cell, item, column_unit)
     # A dash for zero, or zeros before degrees that do not fill a packed coordinate.
     decorates = not any(map(str.isalnum, cell.shown)) or (
-        isinstance(item.kind, Coordinate) and re.fullmatch(r"[+-]?[0-9]{1,5}(\..*)?", cell.shown)
+        isinstance(item.kind, Coordinate)
+        and re.fullmatch(r"[+-]?[0-9]{1,5}(\.[0-9]+)?", cell.shown)
     )
     if decorates or not _is_valid(item, cell.shown):
         return _stored(cell, item)

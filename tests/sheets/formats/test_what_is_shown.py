@@ -92,7 +92,9 @@ def test_words_of_a_format_that_are_no_unit_are_told():
     assert "610 m ü. M." in str(finding.message)
 
 
-@pytest.mark.parametrize(("value", "code", "shown"), [(0.5, "0%", "50%"), (53, '"-"0', "-53")])
+@pytest.mark.parametrize(
+    ("value", "code", "shown"), [(0.5, "0%", "50%"), (2, "0%", "200%"), (53, '"-"0', "-53")]
+)
 def test_a_format_that_shows_another_possible_number_is_an_error(value, code, shown):
     _value, (finding,) = outcome(one_cell(POWER, value, code), POWER)
     assert finding.is_error
