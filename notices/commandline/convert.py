@@ -156,7 +156,9 @@ def _read_sheet(source: bytes, options: Namespace) -> "Reading":
         encoding=_encoding(options.encoding) or mapping.encoding,
     )
     try:
-        workbook = read_workbook(source, options.input, encoding=mapping.encoding)
+        workbook = read_workbook(
+            source, options.input, encoding=mapping.encoding, administration=options.adm
+        )
     except ExplainedError as error:
         raise ExplainedError(
             _("Cannot read %(file)s: %(cause)s", file=options.input, cause=error.message)

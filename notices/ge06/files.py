@@ -46,7 +46,7 @@ class FileCheck:
         Without `reports_notices`, the report leaves out what was yielded with each notice.
         """
         self.reports_notices = reports_notices
-        self.reader = Reader(content)
+        self.reader = Reader(content, administration)
         self.on, self.category_of = on, category_of
         self.head = {"t_adm": administration} if administration else {}
         self._findings: list[Finding] = []

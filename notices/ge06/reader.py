@@ -41,9 +41,9 @@ _KNOWN_KEYS = {key: key for key in KNOWN_ITEMS}
 class Reader:
     """Yields the top-level sections one by one, so a large file is never held as a tree."""
 
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, content: bytes, administration: str = "") -> None:
         self.too_large = len(content) > limits.FILE_BYTES
-        self.text, self.findings = decode(b"" if self.too_large else content)
+        self.text, self.findings = decode(b"" if self.too_large else content, administration)
         self.notices = 0
         #: False once the file turned out to be cut short or past a limit.
         self.complete = True

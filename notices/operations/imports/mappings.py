@@ -15,7 +15,12 @@ from notices.sheets.registers.proposals import propose
 
 
 def workbook_of(batch: Import, encoding: str = "") -> Workbook:
-    return read_workbook(bytes(batch.content), batch.file_name, encoding=encoding)
+    return read_workbook(
+        bytes(batch.content),
+        batch.file_name,
+        encoding=encoding,
+        administration=batch.administration.symbol,
+    )
 
 
 def to_decide(batch: Import, sheet: str | None = None) -> tuple[Workbook, Mapping]:

@@ -181,8 +181,13 @@ def _parsed(found: Iterator[Sheet | None]) -> list[Sheet]:
         raise damaged(str(error) or type(error).__name__) from error
 
 
-def read_workbook(content: bytes, name: str, *, encoding: str = "") -> Workbook:
-    """The sheets of a file. `encoding`, one of `delimited.ENCODINGS`, matters to text only."""
+def read_workbook(
+    content: bytes, name: str, *, encoding: str = "", administration: str = ""
+) -> Workbook:
+    """The sheets of a file. `encoding`, one of `delimited.ENCODINGS`, matters to text only.
+
+    Without it, the language of the `administration` helps to guess.
+    """
     if len(content) > limits.FILE_BYTES:
         raise ExplainedError(limits.file_too_large())
     notes: list[Finding] = []
@@ -193,9 +198,9 @@ def read_workbook(content: bytes, name: str, *, encoding: str = "") -> Workbook:
     elif is_xml_spreadsheet(start_of(content)):
         sheets = _parsed(xml_sheets(content))
     elif is_web_page(content):
-        sheets = _parsed(web_sheets(content, PurePath(name).name, encoding, notes))
+        sheets = _parsed(web_sheets(content, PurePath(name).name, encoding, administration, notes))
     else:
-        text, notes = delimited.decoded(content, encoding)
+        text, notes = delimited.decoded(content, encoding, administration)
         sheets = _within_limits([sheet_of(PurePath(name).name, delimited.rows_of(text))])
     if not sheets:
         raise ExplainedError(_("The file is empty."))
