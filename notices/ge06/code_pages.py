@@ -62,14 +62,14 @@ CODE_PAGES: dict[str, Message] = {
 _WESTERN_PAGES = [WESTERN, "cp850", "mac_roman", "iso8859_15"]
 
 # A reading collects doubt, and the reading with the least wins. Doubt about its language:
-_OWN_LANGUAGE, _WESTERN_LANGUAGE, _OTHER_LANGUAGE, _RARER_PAGE = 0, 1, 3.5, 0.3
+_OWN_LANGUAGE, _WESTERN_LANGUAGE, _OTHER_LANGUAGE, _RARER_PAGE = 0, 1, 3.5, 0.45
 # Doubt about a word:
 _ODD_SPELLING, _FOREIGN_LETTER, _ODD_CASE, NO_LETTER = 2, 3, 4, 6
 _WORDS_WEIGHED = 60
 
 #: Signs where they belong, which tell nothing about the language.
 _SIGNS = re.compile(
-    r"(?<=.)’|^’(?![Ͱ-Ͽ])|[´·–—…\xa0،؛؟]|^[‘“”„«»•]+|[‘“”«»®™]+$|^[¿¡](?=[A-ZÀ-Ý])|^[°º](?=[CNSEWO]$)"
+    r"(?<=.)’|^’(?![Ͱ-Ͽ])|(?<=[lL])·(?=[lL])|^·$|[´–—…\xa0،؛؟]|^[‘“”„«»•]+|[‘“”«»®™]+$|^[¿¡](?=[A-ZÀ-Ý])|^[°º](?=[CNSEWO]$)"
     r"|^[°ºª²³¹¼½¾±§©×÷£¥¢€µ‰№¿¡]+$|^[A-Zn][a-z]{0,2}[°ºª]$|^[kc]?m[²³]$|^(?:dB)?µ[VWAsm]?$"
 )
 _VOWELS = "aeiouyàáâãäåæèéêëìíîïòóôõöøùúûüýÿœăąāėęěēįīıőůűųūŵŷ"
@@ -159,8 +159,13 @@ def guess(words: Iterable[bytes], administration: str = "") -> str:
                 break
             reading = word.decode(page, "replace")
             own = _doubt(reading, spoken)
-            # A Czech file may well name München.
-            doubt += min(own, western[word]) if reading == word.decode(WESTERN, "replace") else own
+            if page not in _WESTERN_PAGES and "\xa0" in reading.strip():
+                # Where Windows has its hard space, DOS has “á”.
+                own += _ODD_SPELLING
+            elif reading == word.decode(WESTERN, "replace"):
+                # A Czech file may well name München.
+                own = min(own, western[word])
+            doubt += own
         if doubt < least:
             best, least = page, doubt
     reads_alike = all(w.decode(best, "replace") == w.decode(WESTERN, "replace") for w in western)

@@ -21,6 +21,8 @@ _UTF_8 = re.compile(
 )
 #: A word such as «UMEÅ» is valid UTF-8 by chance.
 _CAPITALS_AND_SIGN = re.compile(r"[^a-z]*[ÂÃÄÅÈÉ][»”“’…\xa0®™]")
+#: Some databases leave accented letters small when they write capitals, as in GENèVE.
+_HALF_CAPITALS = re.compile("(?:[A-Z]++[àâäçèéêëîïñôöûü]?)+".encode("latin-1"))
 
 
 def special_words(content: bytes) -> dict[bytes, int]:
@@ -30,9 +32,8 @@ def special_words(content: bytes) -> dict[bytes, int]:
     for byte in filter(special.__contains__, range(0x80, 0x100)):
         end, enough = 0, len(words) + _WORDS_KEPT
         for _place in range(_PLACES_SEEN):
-            rest = (
-                _REST_OF_WORD.match(content, at) if (at := content.find(byte, end)) >= 0 else None
-            )
+            at = content.find(byte, end)
+            rest = _REST_OF_WORD.match(content, at) if at >= 0 else None
             if rest is None or len(words) == enough:
                 break
             before, end = content[max(0, at - 60) : at], rest.end()
@@ -81,6 +82,7 @@ def _misread(
     for word in words:
         if meant := _as_utf_8(word):
             return word, meant, _("Unicode (UTF-8)")
+    words = {word: at for word, at in words.items() if not _HALF_CAPITALS.fullmatch(word)}
     # The odd words are also weighed alone, as they may have been pasted into a sound file.
     odd = {word: at for word, at in words.items() if western_doubt(word) >= NO_LETTER}
     for sample in (words, odd) if is_whole else (odd,):

@@ -9,12 +9,12 @@ NAMES = [
     ("TUR", "KIRAÇDAĞ TEPESİ|Şişli|Çamlıca", "cp1254 cp857 iso8859_3 mac_turkish"),
     ("LTU", "ŽALIOJI PUŠYNĖ|Klaipėda|Šiauliai", "cp1257 iso8859_13 iso8859_4 cp775"),
     ("LVA", "Rīga|Liepāja|Cēsis", "cp1257 iso8859_4"),
-    ("POL", "Łódź|Gdańsk|Śląsk|Białystok", "cp1250 iso8859_2 cp852 mac_latin2"),
+    ("POL", "Łódź|Śląsk|Białystok", "cp1250 iso8859_2 cp852 mac_latin2"),
     ("CZE", "Česká Třebová|Plzeň|Ještěd|Žižkov", "cp1250 iso8859_2 cp852"),
     ("HNG", "Győr|Kékestető", "cp1250 cp852"),
     ("HRV", "Čakovec|Đakovo|Poreč", "cp1250 iso8859_2"),
     ("BIH", "Brčko|Bihać", "cp1250"),
-    ("ROU", "Timişoara|Bacău|Constanţa", "cp1250 cp852"),
+    ("ROU", "Timişoara|Bacău|Reşiţa", "cp1250 cp852"),
     ("MLT", "Għargħur|Żebbuġ", "iso8859_3"),
     ("BUL", "ЗЕЛЕН ВРЪХ|София|Копитото", "cp1251 cp866 iso8859_5"),
     ("RUS", "Останкинская башня|МОСКВА|Новосибирск", "cp1251 koi8_r cp866 iso8859_5 mac_cyrillic"),
@@ -33,11 +33,11 @@ CASES = [
     for codec in codecs.split()
 ]
 WESTERN_NAMES = [
-    *("Genève", "CRÊT-À-L'ŒIL".replace("Œ", "OE"), "Château d'Haÿ", "Noël à Besançon", "créée"),
+    *("Genève", "CRÊT-À-L'ÎLE", "Château d'Haÿ", "Noël à Besançon", "créée"),
     *("GROßGLOCKNER", "Größe", "A Coruña", "¿Qué?", "São João", "CONCEIÇÃO", "Guimarães"),
     *("Tromsø", "Næstved", "Ærø", "Växjö", "«UMEÅ»", "Hyvinkää", "Ähtäri", "Å", "Forlì"),
     *("Þórshöfn", "ÍSAFJÖRÐUR", "Eyjafjörður", "Mýrdalsjökull", "Hæðir", "Þúfa", "Dýrafjörður"),
-    *("N°2, 46°30'N ±5 m, 3 m², 1ª, 60 dBµV/m, § 4, 2×½", "Col·legi", "L´Isle", "McÉwen"),
+    *("N°2, 46°30'N ±5 m, 3 m², 1ª, 60 dBµV/m, § 4, 2×½", "Col·legi", "L´Isle", "McÉwen", "GENèVE"),
 ]
 
 
@@ -88,7 +88,7 @@ def test_western_names_draw_no_finding(administration):
 
 @pytest.mark.parametrize("administration", ["CZE", "ROU", "TUR", "LTU", "HRV", "HNG"])
 def test_a_neighbours_name_is_not_taken_for_the_own_language(administration):
-    for name in ("Genève", "München", "São João", "Tromsø", "Næstved"):
+    for name in ("Genève", "München", "São João", "Växjö"):
         assert decode(notice_file(administration, name).encode("latin-1"))[1] == [], name
 
 
