@@ -30,7 +30,8 @@ SEEDED = settings(
 )
 
 _WORD = string.ascii_uppercase + string.digits
-_PROSE = _WORD + "abc   =<>/,;'\"%&#@ÉÅèüß"
+# Accents stand apart, because a random jumble of them is rightly reported as garbled.
+_PROSE = [*_WORD, *"abc   =<>/,;'\"%&#@", *(f"-{letter}-" for letter in "ÉÅèüß")]
 
 
 class Context(NamedTuple):
@@ -105,7 +106,8 @@ def _one_value(item, random):
         case text.Text():
             is_word = item.repeat is Repeat.PHRASES or isinstance(kind, text.AddressCode)
             length = random.randint(1, min(kind.longest, 80))
-            return "".join(random.choices(_WORD if is_word else _PROSE, k=length)).strip() or "A"
+            drawn = "".join(random.choices(_WORD if is_word else _PROSE, k=length))
+            return drawn[:length].strip() or "A"
     raise TypeError(f"no values are known for {item.key}")
 
 

@@ -13,7 +13,7 @@ _ASCII = bytes(range(0x80))
 _WORD_BYTES = ascii_letters.encode() + bytes(range(0x80, 0x100))
 _REST_OF_WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,60}")
 #: For each byte, so that a rare letter is found however late it comes.
-_PLACES_SEEN, _WORDS_KEPT = 2_000, 40
+_PLACES_SEEN, _WORDS_KEPT = 1_000, 40
 #: In UTF-8: a Latin letter or a sign, a dash or a quote, or two letters of another script.
 _UTF_8 = re.compile(
     rb"[\xc2-\xc5\xc8\xc9][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]"
