@@ -139,7 +139,9 @@ class _Page(HTMLParser):
             pieces.append(text)
 
 
-def _decoded(page: bytes, declared: str, encoding: str) -> tuple[str, list[Finding]]:
+def _decoded(
+    page: bytes, declared: str, encoding: str, administration: str
+) -> tuple[str, list[Finding]]:
     if not declared and (match := _CHARSET.search(page[:20_000])):
         declared = match[1].decode()
     if declared and not encoding and (page.isascii() or not unicode_encoding(page)):
@@ -148,7 +150,7 @@ def _decoded(page: bytes, declared: str, encoding: str) -> tuple[str, list[Findi
             if codec.startswith(("cp", "iso", "koi8", "mac")):
                 # Browsers read Latin-1 as its Windows superset, and writers count on that.
                 return page.decode("cp1252" if codec == "iso8859-1" else codec), []
-    return delimited.decoded(page, encoding)
+    return delimited.decoded(page, encoding, administration)
 
 
 def _pages(content: bytes) -> Iterator[tuple[bytes, str]]:
@@ -163,12 +165,12 @@ def _pages(content: bytes) -> Iterator[tuple[bytes, str]]:
 
 
 def web_sheets(
-    content: bytes, name: str, encoding: str, notes: list[Finding]
+    content: bytes, name: str, encoding: str, administration: str, notes: list[Finding]
 ) -> Iterator[Sheet | None]:
     """A sheet for each table. What is said about the encoding is added to `notes`."""
     parser = _Page()
     for page, declared in _pages(content):
-        text, said = _decoded(page, declared, encoding)
+        text, said = _decoded(page, declared, encoding, administration)
         notes += said
         parser.feed(text)
         parser.close()
