@@ -13,6 +13,7 @@ from notices.ge06.values.coordinates import Coordinate
 from notices.ge06.values.times import Day
 
 from .columns import NOTICE_NUMBER, Column, cells_of, type_of
+from .registers.doubts import POINT_BEFORE_THREE, as_thousands
 
 _REFERENCE = Column((), "t_adm_ref_id")
 #: Always there, so that the header of the emptiest drafts is still known for one.
@@ -43,6 +44,7 @@ class NoticeRows:
                 self._rows.append((number, layout, shared))
         used = {column for layout in (_OPENING, *self._layouts) for column in layout}
         self._numbered = needs_numbers
+        self._like_thousands = set(filter(POINT_BEFORE_THREE.fullmatch, texts))
         self.columns = [NOTICE_NUMBER] * needs_numbers + _in_order(used, types)
 
     def __len__(self) -> int:
@@ -58,16 +60,20 @@ class NoticeRows:
         }
         for number, layout, texts in self._rows:
             cells = [
-                (at, _settled(items[at], text) if at in open_to_doubt else text)
+                (at, _settled(items[at], text))
+                if at in open_to_doubt or text in self._like_thousands
+                else (at, text)
                 for at, text in zip(positions[layout], texts, strict=True)
             ]
             yield [(0, str(number)), *cells] if self._numbered else cells
 
 
 def _settled(item: Item, text: str) -> str:
-    """Import reads dates and short coordinates by the rest of their column. These must not be."""
-    if isinstance(item.kind, Day):
+    """Import reads dates, short coordinates and 2.000 by the other cells. These must not be."""
+    if isinstance(item.kind, Day) or as_thousands(item, text):
         return read_item(item, text, typed=True)[0] or text
+    if not isinstance(item.kind, Coordinate):
+        return text
     return f"{text.strip()}°" if re.fullmatch(r"[+-]?[0-9]{1,3}(\.0)?", plain(text)) else text
 
 

@@ -8,6 +8,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator
 from datetime import date
+from functools import lru_cache
 
 from notices.ge06 import Section
 from notices.ge06.messages import ExplainedError, _, excerpt
@@ -17,8 +18,10 @@ from .formats import xlsx
 from .formats.formula_guard import guarded
 from .formats.sheet import MOST_COLUMNS
 from .notice_rows import NoticeRows
+from .shorthand import escaped
 
 _ROWS_PER_REPORT = 200
+_TEXTS_REMEMBERED = 10_000
 
 
 def write_xlsx(
@@ -27,26 +30,28 @@ def write_xlsx(
     """`on` is the workbook's date, today by default; with it the bytes are reproducible."""
     table, output = NoticeRows(notices), io.BytesIO()
     _check_size(table)
+    escape = lru_cache(_TEXTS_REMEMBERED)(escaped)
     with xlsx.book(output, on) as book:
         sheet = book.sheet(str(xlsx.NOTICES_SHEET), [column.name for column in table.columns])
         for row, cells in enumerate(_reported(table, progress), 1):
             for index, text in cells:
                 if len(text) > xlsx.LONGEST_CELL // 2:
                     _check_length(table, cells, index, row)
-                sheet.write_string(row, index, text)
+                sheet.write_string(row, index, escape(text))
     return output.getvalue()
 
 
 def write_csv(notices: Iterable[Section], progress: Progress = unreported) -> bytes:
     """In UTF-8, with the byte-order mark by which Excel knows it."""
     table, output = NoticeRows(notices), io.BytesIO()
+    guard = lru_cache(_TEXTS_REMEMBERED)(guarded)
     with io.TextIOWrapper(output, "utf-8-sig", newline="") as stream:
         writer = csv.writer(stream)
         writer.writerow(column.name for column in table.columns)
         for cells in _reported(table, progress):
             row = [""] * len(table.columns)
             for index, text in cells:
-                row[index] = guarded(text)
+                row[index] = guard(text)
             writer.writerow(row)
         stream.flush()
         return output.getvalue()

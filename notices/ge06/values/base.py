@@ -14,6 +14,12 @@ _PLAIN_FORMS = str.maketrans(
     | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212", "-")
     | dict.fromkeys([*map(chr, range(0x2000, 0x200B)), *"\t\xa0\u202f\u205f\u3000"], " ")
 )
+_FIGURES = str.maketrans(
+    {chr(zero + digit): str(digit) for zero in (0x660, 0x6F0) for digit in range(10)}
+    # The Arabic decimal sign, thousands sign and comma, and the marks of writing direction.
+    | {"\u066b": ".", "\u066c": "'", "\u060c": ","}
+    | dict.fromkeys("\u200e\u200f\u061c", "")
+)
 
 
 class RefusedError(ExplainedError, ValueError):
@@ -29,6 +35,11 @@ def plain(typed: str) -> str:
     if typed.isascii() and "\t" not in typed:
         return typed.strip()
     return unicodedata.normalize("NFC", typed).translate(_PLAIN_FORMS).strip()
+
+
+def figures(text: str) -> str:
+    """With Arabic-Indic and Persian digits, and their signs, as a notice file writes them."""
+    return text if text.isascii() else text.translate(_FIGURES).strip()
 
 
 class Kind(ABC):

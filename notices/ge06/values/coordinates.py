@@ -10,8 +10,8 @@ import re
 from contextlib import suppress
 from decimal import Decimal
 
-from ..messages import Message, _
-from .base import Kind, RefusedError, plain
+from ..messages import Message, _, joined
+from .base import Kind, RefusedError, figures, plain
 from .numbers import rounded
 from .ranges import padded
 
@@ -19,6 +19,23 @@ _PART = r"[0-9]{1,3}(?:\.[0-9]{1,30})?"
 _PARTS = re.compile(rf"({_PART})°?(?:[ °:]+({_PART})'?(?:[ ':]+({_PART}) ?\"?)?)? ?'?°?")
 _PACKED = re.compile(r"([0-9]{0,3})([0-9]{2})([0-9]{2})(?:\.0+)?")
 _LETTER_INSIDE = re.compile(r"([0-9]{1,3}) ?([NSEW]) ?([0-9]{2})[ ']*([0-9]{2})?\"?")
+_LETTER_FOR_DEGREES = re.compile(r"([0-9]{1,3}) ?°? ?([NSEW]) ?([0-9][0-9 .:'\"]*)")
+_OTHER_SEPARATORS = re.compile(
+    r"([0-9]{1,3})(?:([-/_]) ?([0-9]{1,2})\2|\.([0-9]{2})\.) ?([0-9]{1,2}(?:\.[0-9]+)?)"
+)
+_HYPHEN_BEFORE_MINUTES = re.compile(r"([0-9]{1,3})-([0-9]{2}(?:\.[0-9]+)?)")
+_RUN_TOGETHER = re.compile(r"([0-9]{4,7})(\.[0-9]{1,30})")
+_METRES = re.compile(r"(?:[1-9][0-9]{4,7}|[1-9][0-9]{0,2}(?:[ ',][0-9]{3}){1,2})(?:[.,][0-9]+)?")
+_WORDS = {
+    "N": r"NORTH|NORD|NORTE|С\.? ?Ш\.?",
+    "S": r"SOUTH|SUD|SÜD|SUR|Ю\.? ?Ш\.?",
+    "E": r"EAST|ESTE?|OST|В\.? ?Д\.?",
+    "W": r"WEST|OUEST|OESTE|З\.? ?Д\.?",
+    "°": "DEG",
+    "'": "MIN",
+    '"': "SEC",
+}
+_WORD = re.compile("|".join(rf"(?<![A-Z])({words})(?![A-Z])" for words in _WORDS.values()))
 _SPELLED = re.compile(r"([0-9]+) ?d ?([0-9]+) ?m ?([0-9.]+) ?s")
 _SIGNED = re.compile(r"([+-]?) ?([NSEW]?) ?([0-9].*?) ?([NSEW]?)")
 #: Follows a short coordinate from a notice file, so that no draft or sheet takes it as packed.
@@ -35,6 +52,16 @@ def degrees_of(value: str) -> float:
     return seconds_of(value) / 3600
 
 
+def may_be_metres(text: str) -> bool:
+    """Whether it is a bare number of the size that national grids and UTM have."""
+    return _METRES.fullmatch(figures(plain(text))) is not None
+
+
+def _with_signs_for_words(text: str) -> str:
+    text = _WORD.sub(lambda word: [*_WORDS][(word.lastindex or 1) - 1], text)
+    return re.sub(" (?=[°'])", "", text)
+
+
 class Coordinate(Kind):
     def __init__(self, hemispheres: str, width: int, lowest: int, highest: int) -> None:
         self.hemispheres, self.width = hemispheres, width
@@ -44,7 +71,7 @@ class Coordinate(Kind):
 
     def refuse_in_file(self, text: str) -> None:
         """No spreadsheet took its zeros away, so it may as well be degrees and minutes."""
-        if not (short := self._short_form.fullmatch(plain(text))):
+        if not (short := self._short_form.fullmatch(figures(plain(text)))):
             return
         sign, first, last = short.groups()
         possible: list[str] = []
@@ -65,11 +92,21 @@ class Coordinate(Kind):
 
     def keeping_doubt(self, text: str) -> str:
         """A notice file's text, marked if the file's rules refuse it and typing would not."""
-        return text + _DOUBT if self._short_form.fullmatch(plain(text)) else text
+        return text + _DOUBT if self._short_form.fullmatch(figures(plain(text))) else text
 
     def understand(self, text: str) -> str:
+        text = figures(text)
         if text.endswith(_DOUBT):
             self.refuse_in_file(text.removesuffix(_DOUBT))
+        try:
+            return self._in_degrees(text)
+        except RefusedError as refusal:
+            if not may_be_metres(text):
+                raise
+            hint = _("If it is in metres of a national grid or of UTM, convert it to degrees.")
+            raise RefusedError(joined([refusal.message, hint])) from None
+
+    def _in_degrees(self, text: str) -> str:
         seconds = seconds_of(text) if self.tolerates(text) else self._typed_seconds(text)
         if not self.lowest <= seconds <= self.highest:
             raise RefusedError(_("It must lie %(range)s.", range=self.expected()))
@@ -78,8 +115,11 @@ class Coordinate(Kind):
     def _typed_seconds(self, text: str) -> int:
         text = _SPELLED.sub(r"\1 \2 \3", text.replace(",", ".")).upper()
         text = text.replace("º", "°").replace("˚", "°").replace("´", "'").replace("''", '"')
+        text = _with_signs_for_words(text)
         if inside := _LETTER_INSIDE.fullmatch(text):
             text = f"{inside[1]} {inside[3]} {inside[4] or 0} {inside[2]}"
+        elif (inside := _LETTER_FOR_DEGREES.fullmatch(text)) and not inside[3].isdigit():
+            text = f"{inside[1]} {inside[3]} {inside[2]}"
         match = _SIGNED.fullmatch(text)
         if not match or (match[2] and match[4]):
             raise self._unreadable()
@@ -95,8 +135,35 @@ class Coordinate(Kind):
         negative = letter == self.hemispheres[1]
         if letter and (sign == "-" or (sign and negative)):
             raise RefusedError(_("Give a sign or a hemisphere, not both."), f"{body} {letter}")
+        body = self._spaced(body, sign, letter)
         seconds = self._unsigned_seconds(body, lettered=bool(letter))
         return -seconds if negative or sign == "-" else seconds
+
+    def _spaced(self, body: str, sign: str, letter: str) -> str:
+        """With spaces between parts that have other separators, or none."""
+        if parts := _OTHER_SEPARATORS.fullmatch(body):
+            return f"{parts[1]} {parts[3] or parts[4]} {parts[5]}"
+        if letter and (parts := _HYPHEN_BEFORE_MINUTES.fullmatch(body)):
+            return f"{parts[1]} {parts[2]}"
+        if not (parts := _RUN_TOGETHER.fullmatch(body)):
+            return body
+        digits, fraction = parts.groups()
+        if len(digits) >= 6 and (letter or sign):
+            return f"{digits[:-4]} {digits[-4:-2]} {digits[-2:]}{fraction}"
+        # A program that holds every number as a float puts .0 after a packed value.
+        if len(digits) > self.width + 2 or int(digits[:-2]) > 180 or fraction == ".0":
+            return body
+        in_minutes = f"{digits[:-2]} {digits[-2:]}{fraction}"
+        if letter:
+            return in_minutes  # as a GPS receiver writes it
+        raise RefusedError(
+            _(
+                "It could mean degrees and decimal minutes, %(one)s, or a packed value that "
+                "lost its zeros, %(other)s. Write the one that is right.",
+                one=f"{sign}{in_minutes}",
+                other=f"{sign}{digits[:-4] or 0} {digits[-4:-2]} {digits[-2:]}{fraction}",
+            )
+        )
 
     def _unsigned_seconds(self, body: str, *, lettered: bool) -> int:
         # "4635N" is degrees and minutes on a chart, so only a bare number may have lost zeros.

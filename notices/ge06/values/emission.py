@@ -12,12 +12,15 @@ from functools import lru_cache
 
 from ..messages import Message, _, joined
 from ..reference import EMISSION_SYMBOLS, meanings
-from .base import Kind, RefusedError
+from .base import Kind, RefusedError, figures
 from .numbers import ambiguous, readings, rounded
 
 _EXPONENTS = {"H": 0, "K": 3, "M": 6, "G": 9}
 _UNITS = {"H": "Hz", "K": "kHz", "M": "MHz", "G": "GHz"}
 _CODE = re.compile(r"([0-9]{0,3})([HKMG])([0-9]{0,3})")
+_DESIGNATOR = re.compile(
+    r"(?=.{4}[ /-]?[A-Z][0-9X])([0-9]{0,3}[HKMG][0-9]{0,3})[ /-]?([A-Z][0-9X][A-Z][A-Z-]{0,2})"
+)
 
 _ROWS = [[row for row in EMISSION_SYMBOLS if row["position"] == position] for position in "12345"]
 #: For each of the five positions: its name, and the meaning of each symbol.
@@ -30,6 +33,16 @@ POSITIONS = [
 def hertz_of(code: str) -> Decimal:
     letter = code.strip("0123456789")
     return Decimal(code.replace(letter, ".")).scaleb(_EXPONENTS[letter])
+
+
+def halves_of(text: str) -> tuple[str, str] | None:
+    """The bandwidth and the class in a whole designator.
+
+    >>> halves_of("12k5 F3E"), halves_of("F3E")
+    (('12K5', 'F3E'), None)
+    """
+    match = _DESIGNATOR.fullmatch(text.strip().upper())
+    return (match[1], match[2]) if match else None
 
 
 def is_digital(emission_class: str) -> bool:
@@ -62,8 +75,9 @@ class Bandwidth(Kind):
             likely = f"{number} {'MHz' if number <= 10 else 'kHz'}"
             raise RefusedError(_("It needs a unit: Hz, kHz or MHz."), likely)
         letter = unit.upper()[0]
-        # No emission in these bands is thousands of megahertz wide.
-        if other and "," in text and letter in "HK":
+        # No emission in these bands is thousands of megahertz wide, and none is stated to a
+        # thousandth of a hertz.
+        if other and (letter == "H" or (letter == "K" and "," in figures(text))):
             raise ambiguous(number, other)
         return number.scaleb(_EXPONENTS[letter])
 

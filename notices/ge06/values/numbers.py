@@ -16,7 +16,7 @@ from math import ceil, floor
 from ..messages import Message, _
 from ..reference import UHF, VHF, band_of
 from . import radiators
-from .base import Kind, RefusedError
+from .base import Kind, RefusedError, figures
 from .ranges import whole_numbers
 
 Conversion = Callable[[Decimal], Decimal]
@@ -34,7 +34,7 @@ _DECIMAL = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
 
 def readings(text: str) -> tuple[Decimal, Decimal | None, str]:
     """The number, what it would be if its one comma or point parted thousands, and the unit."""
-    match = _QUANTITY.fullmatch(text)
+    match = _QUANTITY.fullmatch(figures(text))
     if not match:
         raise RefusedError(_("It is not a number."))
     digits, other = match["digits"].strip(), None
@@ -114,7 +114,7 @@ class Number(Kind):
         convert = self.conversion(unit)
         value = rounded(convert(number), self.decimals)
         # A point is the file's own decimal mark, so only a whole number leaves it in doubt.
-        if other and ("," in text or not self.decimals) and self.allows(convert(other)):
+        if other and ("," in figures(text) or not self.decimals) and self.allows(convert(other)):
             raise ambiguous(number, other)
         if self.adjustment(text) and not self.allows(value):
             # A hint would show a figure that nobody typed.
@@ -281,12 +281,27 @@ class PowerDensity(OverDipole):
     conversions = {"dB(W/Hz)": SAME, "dBm/Hz": lambda number: number - 30}
 
 
+_OTHER_SPELLINGS = {
+    spelling: unit
+    for unit, spellings in {
+        "Hz": "Гц c/s",
+        "kHz": "k K кГц kc/s",
+        "MHz": "M МГц Mc/s",
+        "GHz": "G ГГц Gc/s",
+    }.items()
+    for spelling in spellings.split()
+}
+
+
 class Frequency(Number):
     unit = "MHz"
     conversions = {"Hz": times("0.000001"), "kHz": times("0.001"), "GHz": times("1000")}
 
     def __init__(self) -> None:
         super().__init__("174", "862.000000")
+
+    def conversion(self, unit: str) -> Conversion:
+        return super().conversion(_OTHER_SPELLINGS.get(unit, unit))
 
     def written_form(self) -> str:
         megahertz = "|".join(whole_numbers(int(low), int(high) - 1) for low, high in (VHF, UHF))

@@ -8,18 +8,19 @@ from decimal import Decimal
 
 from notices.content.document import storable
 from notices.ge06.findings import ERROR, WARNING
-from notices.ge06.messages import Message, _, excerpt
+from notices.ge06.messages import Message, _, excerpt, joined
 from notices.ge06.readings import read_item
 from notices.ge06.schema import Item
-from notices.ge06.values.base import Kind, RefusedError, plain
+from notices.ge06.values.base import Kind, RefusedError, figures, plain
 from notices.ge06.values.codes import AgencyCode
 from notices.ge06.values.coordinates import Coordinate
 from notices.ge06.values.emission import Bandwidth, hertz_of
 from notices.ge06.values.numbers import Frequency, Number, readings
 from notices.ge06.values.radiators import mark_in, unmarked
-from notices.ge06.values.times import Hour, year_last
+from notices.ge06.values.times import Day, Hour, year_last
 
 from ..formats.sheet import Exact, Uncomputed
+from .doubts import as_thousands, doubt_about
 from .linked_sheets import folded
 from .shown_values import CellFinding, meant
 
@@ -42,6 +43,8 @@ class Habits:
     packed: str = ""
     #: The day from which its workbook counts, if the file has a date system.
     day_zero: date | None = None
+    #: Whether the numbers of its sheet have decimal commas, so that a point parts thousands.
+    decimal_commas: bool = False
 
     def replaced(self, text: str) -> str:
         return self.replacements.get(folded(text), text) if self.replacements else text
@@ -91,7 +94,7 @@ def date_order_of(cells: Iterable[str]) -> str:
 
 
 def packing_of(cells: Iterable[str]) -> str:
-    integers = [_INTEGER.fullmatch(plain(text)) for text in cells if text]
+    integers = [_INTEGER.fullmatch(figures(plain(text))) for text in cells if text]
     if not any(match and len(match[2]) >= 4 for match in integers):
         return ""
     return "all" if all(integers) else "some"
@@ -146,13 +149,21 @@ class CellReader(dict[object, tuple[str, CellFinding | None]]):
             return storable(str(text)), (ERROR, "formula", message)
         kept, how = self._completed(text)
         settled = kept
-        if isinstance(text, Exact) and isinstance(item.kind, Number):
+        if isinstance(text, Exact) and isinstance(item.kind, Number | Bandwidth):
             settled = kept.replace(text, f"{text}0", 1)
+        elif self.habits.decimal_commas and (whole := as_thousands(item, kept)):
+            kept = settled = whole
+            how = _("the point parts thousands, as the other numbers have decimal commas")
+            if adjustment := item.kind.adjustment(whole):
+                how = joined([how, adjustment], "; ")
         value = read_item(item, settled, typed=True)[0]
         if not value:
             return storable(str(kept)), None
         value = item.repeat.join(value.split("\n")) if item.repeat else str(value)
+        doubt = doubt_about(item, text, kept, value)
         if value == text or not (how := how or self._change(plain(kept), value)):
+            if doubt:
+                return value, (WARNING, "doubtful", joined([item.label, doubt], ": "))
             return value, None
         message = _(
             "%(label)s: “%(text)s” was read as %(value)s (%(how)s).",
@@ -161,7 +172,7 @@ class CellReader(dict[object, tuple[str, CellFinding | None]]):
             value=value if item.repeat else item.kind.echo(value) or value,
             how=how,
         )
-        return value, (WARNING, "repaired", message)
+        return value, (WARNING, "repaired", joined([message, doubt]) if doubt else message)
 
     def _completed(self, text: str) -> tuple[str, Message | None]:
         """The text with what only its column knows: a unit, a date order, lost zeros."""
@@ -171,7 +182,7 @@ class CellReader(dict[object, tuple[str, CellFinding | None]]):
             if habits.date_order == "dmy":
                 return f"{year}-{second:02}-{first:02}", _("day first")
             return f"{year}-{first:02}-{second:02}", _("month first")
-        short = _INTEGER.fullmatch(plain(text)) if habits.packed else None
+        short = _INTEGER.fullmatch(figures(plain(text))) if habits.packed else None
         if short and len(short[2]) < 4 and int(short[2]):
             if habits.packed == "all":
                 return f"{short[1]}{short[2]:0>6}", _("packed like the rest of its column")
@@ -183,8 +194,11 @@ class CellReader(dict[object, tuple[str, CellFinding | None]]):
         kind = self.item.kind
         if isinstance(kind, Number | Bandwidth):
             return _number_change(kind, text, value, self.habits.unit)
-        digits = text.lstrip("+-")
+        if isinstance(kind, Day):
+            return kind.adjustment(text)
+        digits = figures(text).lstrip("+-")
         if isinstance(kind, Coordinate):
+            digits = re.sub(r"[.,]0( ?[NSEW])?$", "", digits)
             lost = digits.isdigit() and 4 <= len(digits) < 6
         elif isinstance(kind, Hour):
             if digits == "24":

@@ -12,7 +12,7 @@ from decimal import Decimal
 
 from notices.ge06.messages import Message, _
 from notices.ge06.rulebook.station import FREQUENCY
-from notices.ge06.values.base import RefusedError, plain
+from notices.ge06.values.base import RefusedError, figures, plain
 from notices.ge06.values.numbers import Frequency, readings
 
 from ..columns import Column, column_named
@@ -20,11 +20,17 @@ from ..formats.sheet import Exact
 
 LOWER_EDGE, UPPER_EDGE = EDGES = ("lower_edge", "upper_edge")
 #: The targets that hold a unit, and the targets to which each gives it.
-UNIT_COLUMNS = {
+UNIT_COLUMNS: dict[str, tuple[str, ...]] = {
     "frequency_unit": (FREQUENCY.key, "t_freq_carr", *EDGES),
     "bandwidth_unit": ("t_bdwdth_cde",),
     "power_unit": ("t_pwr_dbw", "t_pwr_ant"),
 }
+#: The items that may have a column of units to themselves, by the target of that column.
+_WITH_OWN_UNITS = {
+    f"{key}:unit": Column((), key)
+    for key in ("t_pwr_dbw", "t_pwr_ant", "t_pwr_dens", "t_gain_max", "t_hgt_agl", "t_site_alt")
+}
+UNIT_COLUMNS |= {target: (column.key,) for target, column in _WITH_OWN_UNITS.items()}
 PARTS = {
     "degrees": _("degrees"),
     "minutes": _("minutes"),
@@ -67,6 +73,10 @@ VIRTUAL_TARGETS: dict[str, Message] = {
     "frequency_unit": _("Unit of the frequencies or band edges"),
     "bandwidth_unit": _("Unit of the bandwidth"),
     "power_unit": _("Unit of the powers"),
+    **{
+        target: _("%(label)s: unit", label=column.label)
+        for target, column in _WITH_OWN_UNITS.items()
+    },
     **{target: _further_label(target) for target in FURTHER},
 } | {
     f"{column.name}:{part}": _("%(label)s: %(part)s", label=column.label, part=label)
@@ -113,7 +123,7 @@ def from_edges(lower: str, upper: str, lower_unit: str, upper_unit: str) -> tupl
 
 
 def from_parts(degrees: str, minutes: str, seconds: str, hemisphere: str) -> str:
-    parts = [plain(part).rstrip("°'\"") for part in (degrees, minutes, seconds)]
+    parts = [figures(plain(part)).rstrip("°'\"") for part in (degrees, minutes, seconds)]
     if not any(parts):
         return ""
     while not parts[-1]:

@@ -3,22 +3,28 @@
 from collections.abc import Callable, Container
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import islice
 
 from notices.ge06.findings import ERROR, WARNING, Finding, Severity
 from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.readings import read_item
 from notices.ge06.rulebook import KNOWN_SECTIONS, NOTICE_SECTIONS, NOTICES
 from notices.ge06.rulebook.station import FREQUENCY
-from notices.ge06.values.coordinates import Coordinate
-from notices.ge06.values.numbers import DeliveredPower, OverDipole
+from notices.ge06.values.codes import Code
+from notices.ge06.values.coordinates import Coordinate, may_be_metres
+from notices.ge06.values.emission import Bandwidth, halves_of
+from notices.ge06.values.numbers import DeliveredPower, Number, OverDipole, Power
 from notices.ge06.values.radiators import mark_in, says_dipole, says_isotropic
 from notices.ge06.values.times import Day
 
 from ..columns import Column, Steps, column_named
 from ..formats.sheet import letters
+from ..shorthand import is_ditto, means_empty, unescaped
 from .cells import CellReader, Habits, date_order_of, fits, is_open_date, packing_of, with_unit
 from .composed_values import (
     COORDINATES,
     EDGES,
+    FURTHER,
     PARTS,
     UNIT_COLUMNS,
     VIRTUAL_TARGETS,
@@ -26,11 +32,15 @@ from .composed_values import (
     from_parts,
     measured_column,
 )
+from .doubts import has_decimal_commas, is_grid_position
 from .linked_sheets import LOOKED_UP, Table, folded
-from .mapping import DATE_ORDERS, Mapping, Match
+from .mapping import DATE_ORDERS, UNITS, Mapping, Match
 from .shown_values import with_shown_unit
+from .vocabulary import guess, is_stand_in
 
 _SECTION_ORDER = list(dict.fromkeys([*(spec.key for spec in NOTICE_SECTIONS), *KNOWN_SECTIONS]))
+_DESIGNATOR = ("t_bdwdth_cde", "t_emi_cls")
+_POSITIONS_TRIED = 20
 
 
 @dataclass
@@ -60,8 +70,11 @@ class Layout:
         self.findings: list[Finding] = list(table.sheet.notes)
         #: Where the rows that are kept stand in the table.
         self.positions = narrow(self._filtered())
+        self._guessed = self._guesses()
         self.feeds = self._matched()
-        self.recognised = len(self.feeds)
+        self.recognised = len(self.feeds) - len(self._guessed)
+        for feed in self.feeds:
+            self._read_shorthand(feed)
         self.feeds += [
             Feed(name, [value] * len(self.positions), None)
             for target, value in mapping.fixed
@@ -71,8 +84,11 @@ class Layout:
         self.columns = [(c, feed) for feed in self.feeds if (c := column_named(feed.target))]
         for column, feed in self.columns:
             self._learn_habits(column, feed)
+        self._learn_decimal_mark()
         self._check_lookups()
         self.sections: Callable[[str], dict[Steps, Feeds]] = cache(self._sections)
+        self._tell_guesses()
+        self._check_for_grid()
 
     def number(self, row: int) -> int:
         return self.table.sheet.numbers[self.positions[row]]
@@ -129,12 +145,80 @@ class Layout:
             return ""
         return target
 
+    def _guesses(self) -> dict[int, Match]:
+        """Without a mapping, other headers than ours are read as the import page proposes."""
+        headers = self.table.headers
+        if self.mapping.matches or self.mapping.choices:
+            return {}
+        unknown = {at for at, header in enumerate(headers) if header and not column_named(header)}
+        guesses = guess(self.table, UNITS) if unknown else {}
+        return {
+            at: Match(headers[at], *guesses[at])
+            for at in sorted(unknown & guesses.keys())
+            # Only a person can make an address the site's name, or a row several stations.
+            if guesses[at][0] not in FURTHER and not is_stand_in(headers[at])
+        }
+
+    def _tell_guesses(self) -> None:
+        for index, match in self._guessed.items():
+            feed = next(feed for feed in self.feeds if feed.source == index)
+            column, unit = column_named(match.target), feed.habits.unit
+            label = column.label if column else VIRTUAL_TARGETS[match.target]
+            told: dict[str, Message | str] = {"header": excerpt(match.header), "label": label}
+            kind, severity = column and column.item.kind, WARNING
+            is_bare = any(text and not any(map(str.isalpha, text)) for text in set(feed.texts))
+            if isinstance(kind, Power | OverDipole) and is_bare and not match.unit:
+                severity = ERROR
+                message = _(
+                    "The column “%(header)s” looks like “%(label)s”, but states no unit. "
+                    "Put the unit in its header or in the next column.",
+                    **told,
+                )
+            elif unit:
+                message = _(
+                    "The column “%(header)s” was read as “%(label)s”, in %(unit)s.",
+                    unit=unit,
+                    **told,
+                )
+            else:
+                message = _("The column “%(header)s” was read as “%(label)s”.", **told)
+            self._report("guessed-column", message, severity)
+
+    def _read_shorthand(self, feed: Feed) -> None:
+        """Empty the cells that say so, and point to a ditto mark that had nothing to repeat."""
+        texts = {text for text in set(feed.texts) if feed.habits.replaced(text) == text}
+        empties = {text for text in texts if means_empty(text) and not _is_value(text, feed.target)}
+        for found, severity in ((set(filter(is_ditto, texts)), ERROR), (empties, WARNING)):
+            if not found:
+                continue
+            rows = [row for row, text in enumerate(feed.texts) if text in found]
+            text, cell = excerpt(feed.texts[rows[0]]), self.cell(rows[0], feed)
+            if severity is ERROR:
+                message = _(
+                    "%(cell)s holds the ditto mark “%(text)s”, but no value stands above it. "
+                    "Type the value, or empty the cell.",
+                    cell=cell,
+                    text=text,
+                )
+            else:
+                message = _(
+                    "Cells of one column were read as empty: %(count)s, the first “%(text)s” at "
+                    "%(cell)s. If that text is meant, put an apostrophe before it.",
+                    count=len(rows),
+                    cell=cell,
+                    text=text,
+                )
+            self._report("ditto" if severity is ERROR else "empty-word", message, severity)
+        meant = {text: bare for text in texts if (bare := unescaped(text)) != text}
+        if meant := meant | dict.fromkeys(empties, ""):
+            feed.texts = [meant.get(text, text) for text in feed.texts]
+
     def _matched(self) -> list[Feed]:
         matches = {folded(match.header): match for match in self.mapping.matches}
         rows = [self.table.rows[position] for position in self.positions]
         feeds = []
         for index, header in enumerate(self.table.headers):
-            match = matches.get(folded(header))
+            match = matches.get(folded(header)) or self._guessed.get(index)
             if match is None and column_named(header):
                 match = Match(header, header)
             if header and match is None and not self.mapping.choices:
@@ -208,6 +292,7 @@ class Layout:
                     pairs = zip(map(feed.habits.replaced, feed.texts), units, strict=True)
                     feed.texts = [with_unit(text, unit.strip()) for text, unit in pairs]
         self._combine_edges()
+        self._split_designators()
         for column in COORDINATES:
             self._combine_parts(column)
         # Fixed values come last, since they only fill gaps.
@@ -217,6 +302,16 @@ class Layout:
         for feed in self.feeds:
             if feed.target in targets and (column := measured_column(feed.target)):
                 feed.texts = [with_shown_unit(text, column.item) for text in feed.texts]
+
+    def _split_designators(self) -> None:
+        """The other half of 10M0G7W counts as a further column, which has to agree."""
+        for feed in [feed for feed in self.feeds if feed.target in _DESIGNATOR]:
+            found = {text: halves_of(feed.habits.replaced(text)) for text in set(feed.texts)}
+            if halves := {text: both for text, both in found.items() if both}:
+                own = _DESIGNATOR.index(feed.target)
+                others = [halves[text][1 - own] if text in halves else "" for text in feed.texts]
+                feed.texts = [halves[text][own] if text in halves else text for text in feed.texts]
+                self.feeds.append(Feed(_DESIGNATOR[1 - own], others, feed.source))
 
     def _combine_edges(self) -> None:
         lower, upper = map(self._feed, EDGES)
@@ -272,6 +367,37 @@ class Layout:
             )
             self._report("date-order", message)
 
+    def _learn_decimal_mark(self) -> None:
+        feeds = [
+            feed
+            for feed in self.feeds
+            if feed.source is not None
+            and (column := measured_column(feed.target))
+            and isinstance(column.item.kind, Number | Bandwidth)
+        ]
+        commas = has_decimal_commas(text for feed in feeds for text in set(feed.texts))
+        for feed in feeds:
+            feed.habits.decimal_commas = commas
+
+    def _check_for_grid(self) -> None:
+        north, east = self._feed("t_lat"), self._feed("t_long")
+        if not (north and east):
+            return
+        bare = (row for row, text in enumerate(north.texts) if may_be_metres(text))
+        tried = list(islice(bare, _POSITIONS_TRIED))
+        areas = {row: self.values(row, {"t_ctry"}).get("t_ctry", "") for row in tried}
+        rows = [r for r in tried if is_grid_position(north.texts[r], east.texts[r], areas[r])]
+        if len(rows) * 2 > len(tried):
+            message = _(
+                "Coordinates such as %(east)s and %(north)s (%(cell)s) look like the easting and "
+                "northing of a national grid or of UTM, in metres. As packed degrees they give no "
+                "place in the station's area. Convert them to degrees (WGS 84).",
+                east=excerpt(east.texts[rows[0]]),
+                north=excerpt(north.texts[rows[0]]),
+                cell=self.cell(rows[0], north),
+            )
+            self._report("grid", message, WARNING)
+
     def _check_lookups(self) -> None:
         for lookup in self.table.lookups:
             rows = self.table.rows
@@ -297,6 +423,20 @@ class Layout:
                 place = column.place(notice_type)
                 sections.setdefault(place, []).append((column.key, feed, reader))
         return dict(sorted(sections.items(), key=lambda entry: _order(entry[0])))
+
+
+def _is_value(word: str, target: str) -> bool:
+    """Whether a word for "empty" means something else in this column."""
+    word, column = word.strip(), column_named(target)
+    if target.endswith(":hemisphere"):
+        return word == "-"
+    if column is None:
+        return False
+    if column.key == "t_site_name":
+        return word.upper() in {"NONE", "BRAK", "NEMA", "NIL"}  # these are places too
+    if column.key == "t_ant_dir" and word.upper() in {"N/D", "N.D."}:
+        return True
+    return isinstance(column.item.kind, Code) and bool(read_item(column.item, word, typed=True)[0])
 
 
 def _order(place: Steps) -> list[tuple[int, int]]:

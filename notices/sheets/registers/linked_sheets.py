@@ -8,6 +8,8 @@ from notices.ge06.rulebook.procedure import NOTICE_TYPE
 from ..columns import Column, column_named
 from ..formats.sheet import MOST_CELLS, Row, Sheet, letters, too_wide
 from ..formats.workbook import Workbook
+from ..shorthand import means_empty
+from .dittos import without_dittos
 
 LOOKED_UP = " › "
 
@@ -35,11 +37,14 @@ def _lookup(main: Sheet, other: Sheet, offset: int) -> Lookup | None:
     if any(column_named(header) == Column((), NOTICE_TYPE.key) for header in other.headers):
         return None  # it holds notices of its own
     indexes = {folded(header): index for index, header in enumerate(main.headers) if header}
-    best, most = None, 0
+    if indexes.keys().isdisjoint(map(folded, other.headers)):
+        return None
+    other, best, most = without_dittos(other), None, 0
     for own_key, header in enumerate(other.headers):
         if (key := indexes.get(folded(header))) is None:
             continue
         keys = [(row[own_key].strip(), at) for at, row in enumerate(other.rows) if row[own_key]]
+        keys = [(text, at) for text, at in keys if not means_empty(text)]
         lookup = Lookup(other, key, own_key, dict(keys), offset)
         if len(lookup.positions) == len(keys):
             found = sum(lookup.position(row) is not None for row in main.rows)
@@ -49,11 +54,13 @@ def _lookup(main: Sheet, other: Sheet, offset: int) -> Lookup | None:
 
 class Table:
     def __init__(self, workbook: Workbook, sheet: Sheet, *, look_up: bool = False) -> None:
+        others = [other for other in workbook.sheets if look_up and other is not sheet]
+        sheet = without_dittos(sheet)
         self.sheet, self.headers = sheet, list(sheet.headers)
         self.lookups: list[Lookup] = []
         self._one_of_several = len(workbook.sheets) > 1
-        for other in workbook.sheets if look_up else ():
-            if other is not sheet and (lookup := _lookup(sheet, other, len(self.headers))):
+        for other in others:
+            if lookup := _lookup(sheet, other, len(self.headers)):
                 self.lookups.append(lookup)
                 self.headers += [
                     f"{other.name}{LOOKED_UP}{header}" if header and at != lookup.own_key else ""

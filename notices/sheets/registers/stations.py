@@ -19,8 +19,10 @@ from notices.ge06.notice import join_path, section_name
 from notices.ge06.rulebook.procedure import BAND, RR_PROVISION
 
 from ..sheet_notice import SheetNotice, assemble
+from ..shorthand import means_empty
 from .cells import CellReader
 from .composed_values import FURTHER, REVERSE, SECTORS
+from .doubts import lost_digits
 from .groups import OUTSIDE, Group, groups_of, span_of
 from .layout import Layout
 from .linked_sheets import folded
@@ -75,12 +77,21 @@ class Stations:
         for header in self.mapping.reference_from:
             if folded(header) in headers:
                 columns.append(headers.index(folded(header)))
+                self._check_digits(columns[-1])
             else:
                 message = _(
                     "The mapping's column “%(header)s” is not in the file.", header=excerpt(header)
                 )
                 self.findings.append(Finding(ERROR, "mapping", message))
         return columns
+
+    def _check_digits(self, column: int) -> None:
+        table = self.layout.table
+        for position in self.layout.positions:
+            if doubt := lost_digits(table.rows[position][column]):
+                message = joined([table.cell(position, column), doubt], ": ")
+                self.findings.append(Finding(WARNING, "doubtful", message))
+                return
 
     def _take(self, group: Group) -> None:
         choice = next((c for c in self.mapping.choices if c.group == group.key), None)
@@ -119,8 +130,9 @@ class Stations:
         if reference := values.pop(_REFERENCE, "").strip():
             return reference
         cells = self.layout.table.rows[self.layout.positions[row]]
-        key = "-".join(filter(None, (cells[column].strip() for column in self._key_columns)))
-        if not key:
+        parts = list(filter(None, (cells[column].strip() for column in self._key_columns)))
+        key = "-".join(parts)
+        if all(map(means_empty, parts)):
             place = repr(sorted(values.items())) if values else repr(cells)
             key = blake2b(place.encode(), digest_size=4).hexdigest().upper()
         return f"{key}-{block.as_values()['t_freq_assgn']}" if block else key

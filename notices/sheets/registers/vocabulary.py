@@ -7,7 +7,9 @@ from typing import NamedTuple
 from notices.ge06.values.radiators import unmarked
 
 from ..columns import column_named
-from .composed_values import EDGES, FURTHER, REVERSE
+from ..formats.sheet import letters
+from .cells import fits
+from .composed_values import EDGES, FURTHER, REVERSE, UNIT_COLUMNS, measured_column
 from .linked_sheets import LOOKED_UP, Table
 
 #: A target, its unit, and replacements for its cells.
@@ -29,7 +31,7 @@ _HEADERS = {
     "t_bdwdth_cde": "bandwidth, bw, largeur bande, ancho banda, anchura banda, bandbreite, "
     "ширина полосы",
     "t_emi_cls": "emission, emission class, classe emission, clase emision, sendeart, "
-    "класс излучения",
+    "класс излучения, emission designator, designation emission",
     "t_stn_cls": "station class, classe station, clase estacion, funkstellenart, класс станции",
     "t_nat_srv": "nature service, naturaleza servicio, характер службы",
     "t_call_sign": "call sign, callsign, indicatif, indicatif appel, distintivo, "
@@ -98,6 +100,7 @@ _END_WORDS = {
     "2": "rx far remote nach arrivée destino приема приемника",
 }
 _NOUNS_OF_A_PART = "sector|secteur|sektor|сектор|сектора|end|site|station"
+_UNIT_WORDS = {"unit", "units", "uom", "unite", "unidad", "einheit", "единица", "ед", "изм"}
 _MOSTLY = 0.8
 
 
@@ -209,9 +212,36 @@ def _shortfall(table: Table, index: int, reading: _Reading) -> tuple[int, ...]:
         return ()
     if reading.target != "t_site_name":
         return (sum(not row[index] for row in table.rows),)
-    is_stand_in = words_of(own_header(table, index)) in _STAND_INS
-    different = len({row[index] for row in table.rows}) if is_stand_in else 0
-    return not is_mostly_filled(table, index), is_stand_in, -different
+    stands_in = is_stand_in(own_header(table, index))
+    different = len({row[index] for row in table.rows}) if stands_in else 0
+    return not is_mostly_filled(table, index), stands_in, -different
+
+
+def is_stand_in(header: str) -> bool:
+    return words_of(header) in _STAND_INS
+
+
+def _unit_target(table: Table, index: int, readings: dict[int, _Reading]) -> str:
+    """For a column of units: that of the item it names or follows, or else that its cells suit."""
+    header = own_header(table, index).removesuffix(f" ({letters(index)})")
+    words = words_of(header).split()
+    named = " ".join(word for word in words if word not in _UNIT_WORDS)
+    if _UNIT_WORDS.isdisjoint(words) or (named and index in readings):
+        return ""
+    if named:
+        measured = [_TARGETS.get(named, "")]
+    else:
+        before = readings.get(index - 1)
+        measured = [before.target if before and not before.part else ""]
+        present = {reading.target for reading in readings.values()}
+        measured += [key for key in ("t_freq_assgn", *EDGES, "t_pwr_dbw") if key in present]
+    units = {row[index].strip() for row in table.rows[:1_000]} - {""}
+    for key in measured:
+        targets = [target for target, keys in UNIT_COLUMNS.items() if key in keys]
+        column = measured_column(key) if targets else None
+        if column and any(fits(unit, column.item.kind) for unit in units):
+            return targets[-1]  # the narrowest
+    return ""
 
 
 def guess(table: Table, units: list[str]) -> dict[int, Guess]:
@@ -220,6 +250,11 @@ def guess(table: Table, units: list[str]) -> dict[int, Guess]:
         index: reading
         for index in range(len(table.headers))
         if (reading := _reading(own_header(table, index), units))
+    }
+    readings |= {
+        index: _Reading(len(_RANKS), target, "")
+        for index in range(len(table.headers))
+        if (target := _unit_target(table, index, readings))
     }
     is_link = any(
         _target_of_part(reading, is_link=True).startswith("rx.t_lat")
