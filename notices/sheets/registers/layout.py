@@ -73,8 +73,11 @@ class Layout:
         self._guessed = self._guesses()
         self.feeds = self._matched()
         self.recognised = len(self.feeds) - len(self._guessed)
+        numbers: set[str] = set()
         for feed in self.feeds:
-            self._read_shorthand(feed)
+            texts = set(feed.texts)
+            self._read_shorthand(feed, texts)
+            numbers.update(texts if _holds_numbers(feed) else ())
         self.feeds += [
             Feed(name, [value] * len(self.positions), None)
             for target, value in mapping.fixed
@@ -84,7 +87,9 @@ class Layout:
         self.columns = [(c, feed) for feed in self.feeds if (c := column_named(feed.target))]
         for column, feed in self.columns:
             self._learn_habits(column, feed)
-        self._learn_decimal_mark()
+        if has_decimal_commas(numbers):
+            for feed in filter(_holds_numbers, self.feeds):
+                feed.habits.decimal_commas = True
         self._check_lookups()
         self.sections: Callable[[str], dict[Steps, Feeds]] = cache(self._sections)
         self._tell_guesses()
@@ -184,9 +189,9 @@ class Layout:
                 message = _("The column “%(header)s” was read as “%(label)s”.", **told)
             self._report("guessed-column", message, severity)
 
-    def _read_shorthand(self, feed: Feed) -> None:
+    def _read_shorthand(self, feed: Feed, texts: set[str]) -> None:
         """Empty the cells that say so, and point to a ditto mark that had nothing to repeat."""
-        texts = {text for text in set(feed.texts) if feed.habits.replaced(text) == text}
+        texts = {text for text in texts if feed.habits.replaced(text) == text}
         empties = {text for text in texts if means_empty(text) and not _is_value(text, feed.target)}
         for found, severity in ((set(filter(is_ditto, texts)), ERROR), (empties, WARNING)):
             if not found:
@@ -367,23 +372,12 @@ class Layout:
             )
             self._report("date-order", message)
 
-    def _learn_decimal_mark(self) -> None:
-        feeds = [
-            feed
-            for feed in self.feeds
-            if feed.source is not None
-            and (column := measured_column(feed.target))
-            and isinstance(column.item.kind, Number | Bandwidth)
-        ]
-        commas = has_decimal_commas(text for feed in feeds for text in set(feed.texts))
-        for feed in feeds:
-            feed.habits.decimal_commas = commas
-
     def _check_for_grid(self) -> None:
         north, east = self._feed("t_lat"), self._feed("t_long")
         if not (north and east):
             return
-        bare = (row for row, text in enumerate(north.texts) if may_be_metres(text))
+        metres = set(filter(may_be_metres, set(north.texts)))
+        bare = (row for row, text in enumerate(north.texts) if text in metres)
         tried = list(islice(bare, _POSITIONS_TRIED))
         areas = {row: self.values(row, {"t_ctry"}).get("t_ctry", "") for row in tried}
         rows = [r for r in tried if is_grid_position(north.texts[r], east.texts[r], areas[r])]
@@ -423,6 +417,11 @@ class Layout:
                 place = column.place(notice_type)
                 sections.setdefault(place, []).append((column.key, feed, reader))
         return dict(sorted(sections.items(), key=lambda entry: _order(entry[0])))
+
+
+def _holds_numbers(feed: Feed) -> bool:
+    column = measured_column(feed.target) if feed.source is not None else None
+    return column is not None and isinstance(column.item.kind, Number | Bandwidth)
 
 
 def _is_value(word: str, target: str) -> bool:
