@@ -189,6 +189,7 @@ def _spreadsheets() -> Iterator[bytes]:
             b'<tr><td rowspan=2>G12<td x:num="50.5">51&nbsp;W<tr hidden><td>5<br>0</table>'
         )
     yield _formatted_workbook()
+    yield from (path.read_bytes() for path in (DATA / "conformance/inputs").glob("*.[ct]sv"))
 
 
 def _formatted_workbook() -> bytes:

@@ -134,14 +134,22 @@ class CellReader(dict[object, tuple[str, CellFinding | None]]):
         if self.habits.replaced(text) is text:
             text, doubt = meant(text, self.item, self.habits.unit, self.habits.day_zero)
         value, finding = self._read(text)
-        self[key] = result = value, finding if finding and finding[0] is ERROR else doubt or finding
-        return result
+        finding = finding if finding and finding[0] is ERROR else doubt or finding
+        if finding and finding[0] is ERROR:
+            value = self._held_back(value)
+        self[key] = value, finding
+        return value, finding
+
+    def _held_back(self, text: str) -> str:
+        """A refused cell must be an error in its draft too, until someone types the value."""
+        marked = (text, f"{text}?", f"⚠ {text}")
+        return next(one for one in marked if not read_item(self.item, one, typed=True)[0])
 
     def _read(self, cell: str) -> tuple[str, CellFinding | None]:
         item, text = self.item, self.habits.replaced(cell)
         if isinstance(text, Uncomputed) or _FAILED_FORMULA.fullmatch(text):
             message = _(
-                "%(label)s: the cell shows no result, only “%(text)s”. "
+                "%(label)s: the cell's formula has no result, only “%(text)s”. "
                 "Let the spreadsheet program work it out, or type the value.",
                 label=item.label,
                 text=excerpt(text),
