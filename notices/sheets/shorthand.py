@@ -1,10 +1,12 @@
-"""What people and databases put in a cell for "as above" and for "nothing".
+"""What people and databases put in a cell for "as above", for "nothing" and for "no result".
 
 >>> is_ditto(" -„- "), is_ditto("Idem"), means_empty("(null)"), means_empty("NA")
 (True, True, True, False)
 >>> escaped("NULL"), unescaped("'NULL"), unescaped("'s-Hertogenbosch")
 ("'NULL", 'NULL', "'s-Hertogenbosch")
 """
+
+import re
 
 from notices.ge06.values.base import plain
 
@@ -35,6 +37,18 @@ _EMPTIES = _spellings(
     "nincs; není; nema; yok; нет; нет данных; н/д; отсутствует; (пусто); немає; няма; "
     "لا يوجد; غير متوفر; ندارد"
 )
+_FAILED_FORMULA = re.compile(
+    r"#(N/A|N/D|NV|Н/Д|¡?(DIV/0|REF|VALUE|VALEUR|VALOR|WERT|BEZUG|NUM|NOMBRE|ZAHL|NULL?|SPILL|CALC)!"
+    r"|¿?(NAME|NOM|NOMBRE)\?|#{3,})|Err:[0-9]{3}"
+)
+
+
+class Verbatim(str):
+    """The text of a cell that an apostrophe marked as a value."""
+
+
+def is_failed_formula(text: str) -> bool:
+    return not isinstance(text, Verbatim) and bool(_FAILED_FORMULA.fullmatch(text))
 
 
 def is_ditto(text: str) -> bool:
@@ -48,7 +62,8 @@ def means_empty(text: str) -> bool:
 def needs_escape(text: str) -> bool:
     """Whether it is shorthand, after any number of apostrophes."""
     rest = text.lstrip("'")
-    return is_ditto(text) or is_ditto(rest) or means_empty(rest) or (len(text) > 1 and not rest)
+    is_shorthand = is_ditto(rest) or means_empty(rest) or is_failed_formula(rest)
+    return is_shorthand or is_ditto(text) or (len(text) > 1 and not rest)
 
 
 def escaped(text: str) -> str:
@@ -57,4 +72,4 @@ def escaped(text: str) -> str:
 
 
 def unescaped(text: str) -> str:
-    return text[1:] if text.startswith("'") and escaped(text[1:]) == text else text
+    return Verbatim(text[1:]) if text.startswith("'") and escaped(text[1:]) == text else text

@@ -20,14 +20,11 @@ from notices.ge06.values.radiators import mark_in, unmarked
 from notices.ge06.values.times import Day, Hour, year_last
 
 from ..formats.sheet import Exact, Uncomputed
+from ..shorthand import is_failed_formula
 from .doubts import as_thousands, doubt_about
 from .linked_sheets import folded
 from .shown_values import CellFinding, meant
 
-_FAILED_FORMULA = re.compile(
-    r"#(N/A|N/D|NV|Н/Д|¡?(DIV/0|REF|VALUE|VALEUR|VALOR|WERT|BEZUG|NUM|NOMBRE|ZAHL|NULL?|SPILL|CALC)!"
-    r"|¿?(NAME|NOM|NOMBRE)\?|#{3,})|Err:[0-9]{3}"
-)
 #: Programs that hold every number as a float save 45 as 45.0.
 _INTEGER = re.compile(r"([+-]?)([0-9]+)(?:\.0)?")
 
@@ -147,7 +144,7 @@ class CellReader(dict[object, tuple[str, CellFinding | None]]):
 
     def _read(self, cell: str) -> tuple[str, CellFinding | None]:
         item, text = self.item, self.habits.replaced(cell)
-        if isinstance(text, Uncomputed) or _FAILED_FORMULA.fullmatch(text):
+        if isinstance(text, Uncomputed) or is_failed_formula(text):
             message = _(
                 "%(label)s: the cell's formula has no result, only “%(text)s”. "
                 "Let the spreadsheet program work it out, or type the value.",
