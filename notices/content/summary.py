@@ -1,13 +1,14 @@
 """The columns by which drafts are listed, searched and compared."""
 
+from datetime import date
 from functools import cache
 from hashlib import blake2b
 from pathlib import Path
 from typing import Any
 
 from notices import ge06
-from notices.ge06 import CheckedNotice, Section
-from notices.ge06.duplicates import identity
+from notices.ge06 import Category, CheckedNotice, Section
+from notices.ge06.duplicates import identity, target_of
 from notices.ge06.rules import earliest_notification
 from notices.ge06.values.coordinates import degrees_of
 
@@ -20,7 +21,8 @@ Summary = dict[str, Any]
 def present_rules() -> str:
     """Stands for the code and data that judge a notice, so that no release can forget to say so."""
     folder = Path(ge06.__file__).parent
-    files = (path for path in folder.rglob("*") if path.suffix in {".py", ".csv", ".zip"})
+    paths = [*folder.rglob("*"), *folder.with_name("procedure").iterdir()]
+    files = (path for path in paths if path.suffix in {".py", ".csv", ".zip"})
     digest = blake2b(digest_size=8)
     for path in [*sorted(files), *map(Path, [__file__, causes.__file__, site_names.__file__])]:
         digest.update(path.read_bytes())
@@ -53,6 +55,9 @@ def summary_of(notice: Section, checked: CheckedNotice) -> Summary:
         "latitude": degrees_of(values["t_lat"]) if placed else None,
         "longitude": degrees_of(values["t_long"]) if placed else None,
         "identity": identity(values),
+        "target": target_of(values),
+        "is_primary": checked.category is Category.PRIMARY,
+        "expiry": date.fromisoformat(values["t_d_expiry"]) if "t_d_expiry" in values else None,
         "search_text": f"{reference} {site} {frequency} {shown('t_call_sign')}".casefold()[:200],
         "error_count": errors,
         "causes": causes.column_of(notice, checked) if errors else "",

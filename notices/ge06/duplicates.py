@@ -19,6 +19,15 @@ def identity(values: Mapping[str, str]) -> str:
     return " ".join([notice_type, *parts]) if is_known else ""
 
 
+def target_of(values: Mapping[str, str]) -> str:
+    """The reference of the assignment that a notice acts on, or else its identity."""
+    if values.get("t_action") == "ADD":
+        return ""
+    own = {key.replace("t_trg_", "t_"): text for key, text in values.items() if "_trg_" in key}
+    own["t_notice_type"] = values.get("t_notice_type", "")
+    return own.get("t_adm_ref_id") or identity(own)
+
+
 class Duplicates:
     """Remembers the ADD notices of one file."""
 

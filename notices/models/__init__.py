@@ -1,3 +1,4 @@
+from .assignments import Consultation, Due, Report
 from .drafts import Attachment, Comment, Draft, Receipt, Revision, Visit
 from .imports import Import, ImportRow, SavedMapping
 from .jobs import Job
@@ -12,7 +13,9 @@ __all__ = [
     "AntennaPattern",
     "Attachment",
     "Comment",
+    "Consultation",
     "Draft",
+    "Due",
     "Entry",
     "FetchedTile",
     "Import",
@@ -22,6 +25,7 @@ __all__ = [
     "Membership",
     "Outcome",
     "Receipt",
+    "Report",
     "Revision",
     "Role",
     "SavedMapping",

@@ -72,11 +72,19 @@ class Draft(StoredNotice):
     )
     assignee = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
     follows = models.ForeignKey("self", models.PROTECT, null=True, related_name="followers")
-    #: How it follows (a `FollowUp`), and the first notice of its chain.
+    #: How it follows (a `FollowUp`), and the first notice of its assignment.
     follows_as = models.CharField(max_length=10, blank=True)
     origin = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
     #: The row of the import that created it.
     source = models.OneToOneField("ImportRow", models.PROTECT, null=True, related_name="created")
+    #: Until it is put up for review again, approved or exported.
+    was_sent_back = models.BooleanField(default=False)
+
+    # Derived from the outcomes; see notices.operations.assignments.
+    outcome = models.CharField(max_length=9, default="")
+    outcome_date = models.DateField(null=True)
+    #: Only on the notice from which the assignment's standing in its place follows.
+    standing = models.CharField(max_length=11, default="")
 
     objects = DraftQuerySet.as_manager()
     #: Left by a save, so that its answer need not check the notice again.
@@ -89,6 +97,7 @@ class Draft(StoredNotice):
                 for name, columns in _LIST_INDEXES.items()
             ),
             models.Index(fields=["administration", "identity"], name="draft_identity"),
+            models.Index(fields=["administration", "target"], name="draft_target"),
             models.Index(fields=["administration", "judged_by"], name="draft_rules"),
         ]
 

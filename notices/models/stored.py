@@ -21,6 +21,10 @@ class StoredNotice(models.Model):
     latitude = models.FloatField(null=True)
     longitude = models.FloatField(null=True)
     identity = models.CharField(max_length=100)
+    #: The reference or the identity of what it changes, removes or takes back.
+    target = models.CharField(max_length=100, default="")
+    is_primary = models.BooleanField(default=False)
+    expiry = models.DateField(null=True)
     search_text = models.CharField(max_length=200)
     error_count = models.PositiveIntegerField()
     #: Why there are errors; see notices.content.causes.

@@ -50,7 +50,7 @@ class Outcome(models.TextChoices):
 
 
 class Entry(models.Model):
-    """One notice of a submission. They stand in the order of the file."""
+    """One notice of a submission, with its last report. They stand in the order of the file."""
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="entries")
     draft = models.ForeignKey(Draft, models.PROTECT, related_name="entries")
@@ -63,6 +63,9 @@ class Entry(models.Model):
     outcome_date = models.DateField(_("date"), null=True)
     circular = models.CharField(_("BR IFIC number"), max_length=10, blank=True)
     remark = models.CharField(_("remark"), max_length=500, blank=True)
+    #: When a letter gave the Bureau the final characteristics and agreements.
+    final_letter_on = models.DateField(null=True)
+    lapsed_on = models.DateField(null=True)
 
     class Meta:
         ordering = ["pk"]

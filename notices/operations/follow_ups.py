@@ -4,7 +4,7 @@ from django.db import transaction
 from django.db.models import F, Q
 
 from notices.content import twins
-from notices.content.follow_ups import FollowUp, without_unused
+from notices.content.follow_ups import FollowUp
 from notices.ge06 import CheckedNotice
 from notices.ge06.bands import Band, Span
 from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
@@ -14,6 +14,7 @@ from notices.models.drafts import DraftQuerySet, State
 
 from . import references
 from .drafts import checker, create_draft, store_draft
+from .next_notices import cannot_follow, start_next_notice
 from .plumbing.locks import lock
 from .seen import hold_to
 
@@ -31,32 +32,21 @@ _TWINS = [follow_up for follow_up in FollowUp if follow_up.is_twin]
 @transaction.atomic
 def start_follow_up(member: Membership, earlier: Draft, wanted: str, band: str = "") -> Draft:
     """`band` answers the question of `bands_to_choose`."""
-    check = checker(member)
-    checked = check(earlier.notice)
-    if wanted not in FollowUp.offered(checked, is_exported=earlier.is_frozen):
-        raise ExplainedError(_("That cannot follow from %(draft)s.", draft=str(earlier)))
-    follow_up = FollowUp(wanted)
-    # A second click leads to the draft that the first one made.
     lock(member.administration)
-    if follow_up.is_twin:
-        if follow_up is FollowUp.RECEIVE:
-            return _add_g13(member, earlier, checked, band)
-        return _add_reverse_links(member, earlier, checked)
-    if begun := member.drafts.editable().filter(follows=earlier, follows_as=follow_up).first():
-        return begun
-    notice = follow_up.of(earlier.notice, checked)
-    if follow_up in {FollowUp.SUPPRESS, FollowUp.WITHDRAW, FollowUp.NOTIFY}:
-        notice = without_unused(notice, check(notice))
-    note = _("Follows %(draft)s: %(how)s", draft=str(earlier), how=follow_up.label)
-    return create_draft(
-        member, notice, note, follows=earlier, follows_as=follow_up, origin_id=earlier.chain_key
-    )
+    if wanted not in _TWINS:
+        return start_next_notice(member, earlier, wanted)
+    checked = checker(member)(earlier.notice)
+    if wanted not in FollowUp.twins_for(checked):
+        raise cannot_follow(earlier)
+    if wanted == FollowUp.RECEIVE:
+        return _add_g13(member, earlier, checked, band)
+    return _add_reverse_links(member, earlier, checked)
 
 
 def bands_to_choose(member: Membership, g12: Draft) -> dict[Band, Span | None]:
     """Each band with its uplink, if a G13 is still to be made and its frequency depends on it."""
     checked, twin_count = checker(member)(g12.notice), len(twins_of(member, g12))
-    offered = FollowUp.offered(checked, is_exported=g12.is_frozen, twin_count=twin_count)
+    offered = FollowUp.twins_for(checked, twin_count)
     if checked.root and FollowUp.RECEIVE in offered and twins.is_band_in_doubt(checked.root):
         return twins.uplinks(checked.root)
     return {}
@@ -132,7 +122,7 @@ def with_twins(member: Membership, selection: DraftQuerySet) -> DraftQuerySet:
     return member.drafts.filter(Q(pk__in=selection.values("pk")) | Q(pk__in=added))
 
 
-def chain_of(member: Membership, draft: Draft) -> DraftQuerySet:
+def notices_with(member: Membership, draft: Draft) -> DraftQuerySet:
     linked = Q(pk=draft.chain_key) | Q(origin=draft.chain_key)
     return member.drafts.filter(linked).defer("document").order_by("pk")
 

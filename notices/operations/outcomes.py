@@ -2,6 +2,7 @@
 
 from datetime import date
 from io import BytesIO
+from typing import NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.db import transaction
@@ -10,8 +11,12 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from notices.ge06.messages import ExplainedError, Message, _, joined
-from notices.models import Attachment, Entry, Membership, Outcome, Submission
+from notices.models import Attachment, Entry, Membership, Outcome, Report, Submission
+from notices.procedure.outcomes import takes_back
 
+from . import assignments
+from .plumbing import sql
+from .plumbing.locks import lock
 from .seen import Rows, hold_to
 from .workflow import FREE, record_event
 
@@ -24,9 +29,24 @@ _EVENTS = {
 }
 
 
-def _lock_standing(submission: Submission) -> None:
+class Entered(NamedTuple):
+    outcome: str
+    outcome_date: date
+    circular: str = ""
+    #: For a correction, its reason.
+    remark: str = ""
+
+    @property
+    def event(self) -> Message:
+        details: list[Message | str] = [_EVENTS[Outcome(self.outcome)], str(self.outcome_date)]
+        details += filter(None, [self.circular and f"BR IFIC {self.circular}", self.remark])
+        return joined(details, " · ")
+
+
+def _lock_standing(member: Membership, submission: Submission) -> None:
     """Keeps a cancellation and an outcome from passing each other."""
-    if not Submission.objects.select_for_update().filter(pk=submission.pk, cancelled_at=None):
+    lock(member.administration)
+    if not Submission.objects.filter(pk=submission.pk, cancelled_at=None).exists():
         raise ExplainedError(_("This submission is cancelled."))
 
 
@@ -39,22 +59,49 @@ def record(
     member: Membership,
     submission: Submission,
     entries: QuerySet[Entry],
-    *,
-    outcome: str,
-    outcome_date: date,
-    circular: str,
-    remark: str,
+    entered: Entered,
     seen: str | None = None,
 ) -> int:
-    _lock_standing(submission)
+    _lock_standing(member, submission)
     refusal = _("Someone recorded an outcome in the meantime. Check the table, then record again.")
     hold_to(seen, outcomes_of(submission), refusal)
-    details: list[Message | str] = [_EVENTS[Outcome(outcome)], outcome_date.isoformat()]
-    details += filter(None, [circular and f"BR IFIC {circular}", remark])
-    record_event(member, entries.values_list("draft", "draft__version"), joined(details, " · "))
-    return entries.update(
-        outcome=outcome, outcome_date=outcome_date, circular=circular, remark=remark
+    return report(member, entries, entered)
+
+
+def obstacle_to(member: Membership, standing: str, entered: Entered) -> Message | None:
+    """Why this outcome cannot follow the one that stands."""
+    if not takes_back(standing, entered.outcome):
+        return None
+    old = _EVENTS[Outcome(standing)]
+    if not member.may_approve:
+        return _("Only an approver can take back the outcome “%(outcome)s”.", outcome=old)
+    if not entered.remark.strip():
+        return _(
+            "This takes back the outcome “%(outcome)s”. Give the reason as the remark.", outcome=old
+        )
+    return None
+
+
+@transaction.atomic
+def report(member: Membership, entries: QuerySet[Entry], entered: Entered) -> int:
+    """Add an outcome to the series of each entry. Earlier ones stay."""
+    lock(member.administration)
+    standing = entries.filter(submission__cancelled_at=None)
+    rows = list(
+        standing.values_list("pk", "outcome", "draft", "draft__version", "draft__reference")
     )
+    for _pk, old, _draft, _version, reference in rows:
+        if obstacle := obstacle_to(member, old, entered):
+            raise ExplainedError(joined([reference, obstacle], ": ") if reference else obstacle)
+    reports = (
+        {"entry": row[0], "is_correction": takes_back(row[1], entered.outcome)} for row in rows
+    )
+    sql.insert(Report, reports, author=member.user_id, **entered._asdict())
+    for batch in sql.batches(row[0] for row in rows):
+        Entry.objects.filter(pk__in=batch).update(**entered._asdict())
+    record_event(member, (row[2:4] for row in rows), entered.event)
+    assignments.refresh(member, (row[2] for row in rows))
+    return len(rows)
 
 
 def was_sent(submission: Submission) -> bool:
@@ -63,13 +110,14 @@ def was_sent(submission: Submission) -> bool:
 
 @transaction.atomic
 def cancel(member: Membership, submission: Submission) -> None:
-    _lock_standing(submission)
+    _lock_standing(member, submission)
     if was_sent(submission):
         raise ExplainedError(_("It was sent, and cannot be cancelled. Withdraw its notices."))
     submission.cancelled_by, submission.cancelled_at = member.user, timezone.now()
     submission.save(update_fields=["cancelled_by", "cancelled_at"])
     drafts = member.drafts.filter(pk__in=submission.entries.values("draft"))
-    FREE.apply(member, drafts, event=_("Freed: %(file)s was cancelled", file=submission.file_name))
+    event = _("Freed: %(file)s was cancelled", file=submission.file_name)
+    assignments.refresh(member, FREE.apply(member, drafts, event=event))
 
 
 def commitment_name(reference: str, commitment: Attachment) -> str:

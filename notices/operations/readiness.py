@@ -11,9 +11,10 @@ from notices.content.summary import present_rules, summary_of
 from notices.ge06.progress import Progress, unreported
 from notices.models import Draft, Membership
 
-from . import jobs
+from . import assignments, jobs
 from .drafts import checker, versions_of
 from .plumbing import sql
+from .plumbing.locks import lock
 
 
 def stale_keys(member: Membership, at_most: int | None = None) -> list[int]:
@@ -30,14 +31,19 @@ def judge_again(member: Membership, keys: list[int], progress: Progress = unrepo
     check, done = checker(member), 0
     for batch in sql.batches(sorted(keys), 200):
         drafts = Draft.objects.by_key(member.administration, batch)
-        judged = {}
-        for draft in drafts.only("document", "version"):
+        judged, exported = {}, []
+        for draft in drafts.only("document", "version", "state"):
+            exported += [draft.pk] if draft.is_frozen else []
             notice = draft.notice
             judged[draft.pk, draft.version] = {"id": draft.pk, **summary_of(notice, check(notice))}
         with transaction.atomic():
+            if exported:
+                lock(member.administration)  # before the drafts, as every other writer does
             # A draft that was saved meanwhile has been judged by that save.
             unchanged = judged.keys() & versions_of(drafts.locked())
             sql.update(Draft, [judged[version] for version in sorted(unchanged)])
+            if exported:
+                assignments.refresh(member, exported)
         done += len(batch)
         progress(done / len(keys))
 

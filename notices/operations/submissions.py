@@ -14,7 +14,7 @@ from notices.ge06.writer import assemble, notice_text
 from notices.models import Attachment, Draft, Entry, Membership, Submission
 from notices.models.drafts import DraftQuerySet
 
-from . import bulk_changes, readiness
+from . import assignments, bulk_changes, readiness
 from .drafts import checker, versions_of
 from .plumbing import sql
 from .plumbing.locks import lock
@@ -117,6 +117,7 @@ def _freeze(
     commitments = dict(current.values_list("draft", "pk"))
     entries = ({"draft": pk, "commitment": commitments.get(pk)} for pk, _version in chosen)
     sql.insert(Entry, entries, submission=submission.pk)
+    assignments.refresh(member, (pk for pk, _version in chosen))
     return submission
 
 

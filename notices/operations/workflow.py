@@ -20,6 +20,7 @@ from .seen import fingerprint, hold_to
 
 _OPEN = (State.DRAFT, State.IN_REVIEW, State.APPROVED)
 _UNAPPROVED = {"state": State.DRAFT, "approved_by": None}
+_ANSWERED = {"was_sent_back": False}
 #: Whoever made one of these revisions is an author of the draft.
 _AUTHORED = Revision.objects.filter(draft=OuterRef("pk"), awaits_approval=True)
 
@@ -104,13 +105,20 @@ LOSE_APPROVAL = Transition(
     Role.DRAFTER, (State.APPROVED,), _UNAPPROVED, _("The edit withdrew the approval")
 )
 ASK = Transition(
-    Role.DRAFTER, (State.DRAFT,), {"state": State.IN_REVIEW}, _("Asked for review"), _is_complete
+    Role.DRAFTER,
+    (State.DRAFT,),
+    {"state": State.IN_REVIEW, **_ANSWERED},
+    _("Asked for review"),
+    _is_complete,
 )
 APPROVE = Transition(
-    Role.APPROVER, _OPEN, {"state": State.APPROVED}, _("Approved"), _may_be_approved
+    Role.APPROVER, _OPEN, {"state": State.APPROVED, **_ANSWERED}, _("Approved"), _may_be_approved
 )
 SEND_BACK = Transition(
-    Role.APPROVER, (State.IN_REVIEW, State.APPROVED), _UNAPPROVED, _("Sent back")
+    Role.APPROVER,
+    (State.IN_REVIEW, State.APPROVED),
+    {**_UNAPPROVED, "was_sent_back": True},
+    _("Sent back"),
 )
 ASSIGN = Transition(Role.DRAFTER, tuple(State), shown=("pk", "assignee_id"))
 DELETE = Transition(Role.DRAFTER, _OPEN, {"is_deleted": True}, _("Deleted"))
@@ -118,7 +126,11 @@ UNDELETE = Transition(
     Role.DRAFTER, _OPEN, {"is_deleted": False}, _("Brought back"), is_for_deleted=True
 )
 EXPORT = Transition(
-    Role.DRAFTER, _OPEN, {"state": State.EXPORTED}, condition=is_cleared, shown=("pk", "version")
+    Role.DRAFTER,
+    _OPEN,
+    {"state": State.EXPORTED, **_ANSWERED},
+    condition=is_cleared,
+    shown=("pk", "version"),
 )
 #: When its submission is cancelled, and when its import as "already sent" is undone.
 FREE = Transition(Role.DRAFTER, (State.EXPORTED,), {"state": _AS_BEFORE_EXPORT})

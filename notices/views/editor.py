@@ -18,8 +18,10 @@ from notices.ge06.notice import split_path
 from notices.ge06.writer import notice_text
 from notices.models import Draft, Membership, Role
 from notices.operations import readiness
+from notices.operations.assignments import assignment_of
 from notices.operations.edits import last_change, notice_at, save_edits
 from notices.operations.findings import assess
+from notices.operations.next_notices import steps_from
 from notices.operations.offers import advice_on, gap_filler
 from notices.operations.plumbing.surroundings import surroundings_of
 from notices.operations.presence import stamp_of
@@ -81,7 +83,11 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
     filled = {path for offer in gaps.offers for path, _text in offer.values}
     filled |= {split_path(path)[0] for path in filled if "@" in path}  # a grid, by its cells
     team = Team(member, draft, is_linked=around.has_followers or bool(draft.follows_id))
-    follow_ups = FollowUp.offered(checked, is_exported=draft.is_frozen, twin_count=len(team.twins))
+    follow_ups = FollowUp.twins_for(checked, len(team.twins))
+    if draft.is_frozen:
+        follow_ups[:0] = [
+            step.follow_up for step in steps_from(assignment_of(member, draft), draft)
+        ]
     spelling = Spelling(member.administration.spelling)
     next_field = next((finding for finding in to_do if finding.path not in filled), None)
     sections = [part for part in parts if part.panels[0].title or part.lacks]

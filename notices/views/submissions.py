@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import PurePath
 
 from django.contrib import messages
-from django.db.models import Count
+from django.db.models import Count, Q
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -12,9 +12,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from notices.forms.drafts import ticked_keys
 from notices.forms.team import OutcomeForm
+from notices.ge06.messages import ExplainedError
 from notices.models import Entry, Membership, Outcome, Role, Submission
 from notices.operations import outcomes
-from notices.operations.seen import ChangedMeanwhileError, fingerprint
+from notices.operations.seen import fingerprint
 
 from .access import member_view
 from .responses import download, page_of
@@ -60,16 +61,23 @@ def _detail(request: HttpRequest, found: Submission, form: OutcomeForm) -> HttpR
 def outcome(request: HttpRequest, member: Membership, number: int) -> HttpResponse:
     found, form = _submission(member, number), OutcomeForm(data=request.POST)
     entries = found.entries.all()
+    left_out = 0
     if "all" not in request.POST:
         entries = entries.filter(pk__in=ticked_keys(request.POST))
+    else:
+        is_spared = Q(outcome=Outcome.RETURNED) & ~Q(pk__in=ticked_keys(request.POST))
+        left_out, entries = entries.filter(is_spared).count(), entries.exclude(is_spared)
+    if left_out:
+        said = _("Returned notices are left out unless you tick them: %(count)s.")
+        messages.warning(request, said % {"count": left_out})
     if not entries.exists():
         form.add_error(None, _("Tick the notices that have this outcome."))
     if not form.is_valid():
         return _detail(request, found, form)
     try:
-        seen = request.POST.get("seen")
-        count = outcomes.record(member, found, entries, seen=seen, **form.cleaned_data)
-    except ChangedMeanwhileError as refusal:
+        entered = outcomes.Entered(**form.cleaned_data)
+        count = outcomes.record(member, found, entries, entered, request.POST.get("seen"))
+    except ExplainedError as refusal:
         messages.error(request, str(refusal.message))
         return _detail(request, found, form)
     messages.success(request, _("Outcomes recorded: %(count)s.") % {"count": count})

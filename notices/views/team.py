@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from notices.forms.team import COMMITMENT_MEGABYTES, AssignForm, CommentForm
 from notices.models import Attachment, Comment, Draft, Entry, Membership, Role, User
 from notices.operations import workflow
-from notices.operations.follow_ups import chain_of, twins_of
+from notices.operations.follow_ups import notices_with, twins_of
 from notices.operations.presence import note_visit, stamp_of
 from notices.operations.seen import fingerprint
 from notices.operations.workflow import add_comment
@@ -58,7 +58,7 @@ class Team:
         return fingerprint(self.draft.attachments.values_list("pk"))
 
     def chain(self) -> list[Draft]:
-        return list(chain_of(self.member, self.draft))
+        return list(notices_with(self.member, self.draft))
 
     @cached_property
     def twins(self) -> list[Draft]:

@@ -1,14 +1,14 @@
 """A row in every table, for the tests of backups and for tools/release_fixture.py."""
 
 import zipfile
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from io import BytesIO
 from unittest import mock
 
 from notices.content.edits import Batch
 from notices.content.follow_ups import FollowUp
 from notices.models import Administration, Membership, Role, User
-from notices.operations import library, workflow
+from notices.operations import library, outcomes, workflow
 from notices.operations.follow_ups import attach_commitment, start_follow_up
 from notices.operations.imports import mappings
 from notices.operations.members import invite_member
@@ -60,7 +60,9 @@ def fill():
         invite_member(administration, "invited@example.org", Role.VIEWER, owner.user)
 
         sent = helpers.example(owner, "G11", t_adm_ref_id="SENT-1", t_site_name="EARLIER")
-        helpers.export(owner, sent)
+        entries = helpers.export(owner, sent).entries.all()
+        outcomes.report(owner, entries, outcomes.Entered("sent", date(2026, 11, 3)))
+        entries.get().consultations.create(symbol="F", named_on=date(2026, 11, 3))
         start_follow_up(owner, helpers.fresh(sent), FollowUp.MODIFY)
         drafts = [helpers.example(owner, kind) for kind in ["G11", "G12", "G13", "G14"]]
         helpers.change(teammate, drafts[1], {"t_site_name": "GENÈVE"})

@@ -3,11 +3,11 @@ from zipfile import ZipFile
 
 import pytest
 
-from notices.content.follow_ups import FollowUp
 from notices.ge06.messages import ExplainedError
 from notices.models import Attachment, Draft
-from notices.operations.drafts import checker
+from notices.operations.assignments import assignment_of
 from notices.operations.follow_ups import start_follow_up
+from notices.operations.next_notices import steps_from
 from tests.helpers import change, downloaded, example, export, fresh, text_of, upload
 
 PDF = b"%PDF-1.7 signed"
@@ -62,8 +62,8 @@ def test_an_outcome_is_recorded_for_one_notice_and_bars_cancelling(web, owner, d
 @pytest.mark.parametrize("notice_type", ["G11", "G12", "G13", "G14"])
 def test_every_follow_up_is_ready_at_once_and_is_no_repeat(web, owner, notice_type):
     earlier = sent(owner, notice_type, **(DENSITY if notice_type == "G14" else {}))
-    offered = FollowUp.offered(checker(owner)(earlier.notice), is_exported=True)
-    for follow_up in [one for one in offered if not one.is_twin]:
+    for step in steps_from(assignment_of(owner, earlier), earlier):
+        follow_up = step.follow_up
         page = web.post(owner.url("follow", earlier.pk), {"as": follow_up}, follow=True)
         assert {f.code for f in page.context["checked"].findings} <= {"no-commitment"}, follow_up
         assert f'href="{earlier.get_absolute_url()}"' in page.text

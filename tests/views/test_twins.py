@@ -10,7 +10,7 @@ from notices.ge06.bands import BANDS
 from notices.ge06.messages import ExplainedError, Message
 from notices.models import Draft
 from notices.operations.drafts import checker, create_draft
-from notices.operations.follow_ups import chain_of, start_follow_up, twins_of
+from notices.operations.follow_ups import notices_with, start_follow_up, twins_of
 from notices.operations.references import next_reference
 from tests.helpers import change, example, example_notice, export, fresh, text_of
 
@@ -28,7 +28,7 @@ def findings(member, draft):
 
 def offered(member, draft):
     checked, twin_count = checker(member)(draft.notice), len(twins_of(member, draft))
-    return FollowUp.offered(checked, is_exported=False, twin_count=twin_count)
+    return FollowUp.twins_for(checked, twin_count)
 
 
 @pytest.mark.parametrize("band", [b for b in BANDS.values() if b.mobile], ids=lambda b: b.name)
@@ -150,7 +150,7 @@ def test_twins_find_each_other_in_one_query_and_share_no_chain(owner, draft):
             f"/SUI/drafts/{draft.pk}/"
         ]
     assert len(queries) == 1
-    assert (twins_of(owner, draft), list(chain_of(owner, draft))) == ([g13], [draft])
+    assert (twins_of(owner, draft), list(notices_with(owner, draft))) == ([g13], [draft])
 
 
 def test_a_twin_is_made_once_unless_it_was_deleted(owner, draft):

@@ -1,5 +1,8 @@
 """Carry out a previewed import, whole or not at all, and take it back."""
 
+import re
+from contextlib import suppress
+from datetime import date
 from typing import Any
 
 from django.db import transaction
@@ -20,6 +23,7 @@ from notices.models import (
     ImportRow,
     Membership,
     Outcome,
+    Report,
     Revision,
     Submission,
     stored,
@@ -27,7 +31,7 @@ from notices.models import (
 from notices.models.drafts import DraftQuerySet, State
 from notices.models.imports import Stage, Verdict
 
-from .. import bulk_changes
+from .. import assignments, bulk_changes
 from ..plumbing import sql
 from ..plumbing.locks import lock
 from ..seen import ChangedMeanwhileError
@@ -131,12 +135,23 @@ def is_stale(member: Membership, batch: Import) -> bool:
     )
 
 
+def _day_sent(content: bytes) -> date | None:
+    """As the file's head gives it, if it does."""
+    stated = re.search(rb"t_d_sent *= *([0-9-]{10})", content[:5000])
+    with suppress(ValueError):
+        return date.fromisoformat(stated[1].decode()) if stated else None
+    return None
+
+
 def _file_as_sent(member: Membership, batch: Import) -> Submission | None:
     created = _created(member, batch).order_by("pk")
     if not (count := created.count()):
         return None
     submission = file_away(member, bytes(batch.content), count, name=batch.file_name)
-    sql.copy(Entry, created, {"draft": "pk"}, submission=submission.pk, outcome=Outcome.SENT)
+    sent = {"outcome": Outcome.SENT, "outcome_date": _day_sent(bytes(batch.content))}
+    sql.copy(Entry, created, {"draft": "pk"}, submission=submission.pk, **sent)
+    sql.copy(Report, submission.entries.all(), {"entry": "pk"}, author=member.user_id, **sent)
+    assignments.refresh(member, created.values_list("pk", flat=True))
     return submission
 
 
@@ -157,7 +172,7 @@ def undo(member: Membership, batch: Import) -> int:
         Submission.objects.filter(pk=batch.submission_id).update(
             cancelled_by=member.user, cancelled_at=timezone.now()
         )
-        UNSEND.apply(member, created, event=note)
+        assignments.refresh(member, UNSEND.apply(member, created, event=note))
     else:
         for keys in sql.batches(_untouched(member, created)):
             DELETE.apply(member, Draft.objects.by_key(member.administration, keys), event=note)

@@ -1,0 +1,174 @@
+"""Find the notices of an assignment, and keep what follows from their outcomes up to date."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Q
+from django.db.models.functions import Coalesce
+from django.utils import timezone
+
+from notices.content.follow_ups import FollowUp
+from notices.models import Consultation, Draft, Due, Entry, Membership, Report
+from notices.models.drafts import DraftQuerySet, State
+from notices.procedure.deadlines import deadlines_of
+from notices.procedure.outcomes import Dated
+from notices.procedure.standing import Assignment, Place, Step
+
+from .plumbing import sql
+from .plumbing.locks import lock
+
+_CHAIN = Coalesce("origin", "pk")
+_NAMING = ("pk", "origin", "state", "fragment", "notice_type", "frequency")
+_NAMES = ("reference", "identity", "target")
+
+
+def notices_in(chains: Iterable[int]) -> DraftQuerySet:
+    """The drafts of these assignments, each given as the key of its first notice."""
+    keys = list(chains)
+    return Draft.objects.filter(Q(pk__in=keys, origin=None) | Q(origin__in=keys))
+
+
+def chain_of(member: Membership, draft: Draft) -> int:
+    """The key of a draft's assignment. Before export, its target alone may tell."""
+    if draft.origin_id or draft.is_frozen or not draft.target:
+        return draft.chain_key
+    own = {name: getattr(draft, name) for name in (*_NAMING, *_NAMES)}
+    joined = (other for other in _namesakes(member, [own]) if _belong_together(own, other))
+    return next((other["origin"] or other["pk"] for other in joined), draft.pk)
+
+
+def assignment_of(member: Membership, draft: Draft) -> Assignment:
+    chain = chain_of(member, draft)
+    return assignments_in([chain])[chain]
+
+
+def assignments_in(chains: Iterable[int]) -> dict[int, Assignment]:
+    """For at most 500 keys."""
+    steps: dict[int, list[Step]] = {chain: [] for chain in chains}
+    entries = Entry.objects.filter(draft__in=notices_in(steps), submission__cancelled_at=None)
+    outcomes, neighbours = defaultdict(list), defaultdict(list)
+    reports = Report.objects.filter(entry__in=entries)
+    for entry, outcome, day in reports.values_list("entry", "outcome", "outcome_date"):
+        outcomes[entry].append(Dated(outcome, day))
+    for consultation in Consultation.objects.filter(entry__in=entries):
+        neighbours[consultation.entry_id].append(consultation.neighbour)
+    of_draft = ("origin", "fragment", "action", "follows", "follows_as", "is_primary", "expiry")
+    for row in entries.values(
+        *("pk", "draft", "final_letter_on", "lapsed_on"),
+        *("submission__created_at", "submission__fingerprint"),
+        *(f"draft__{column}" for column in of_draft),
+    ):
+        # A file that came in as "already sent" may hold a notice without a readable provision.
+        if row["draft__fragment"] in set(Place):
+            step = _step(row, tuple(outcomes[row["pk"]]), tuple(neighbours[row["pk"]]))
+            steps[row["draft__origin"] or row["draft"]].append(step)
+    return {chain: Assignment.of(found) for chain, found in steps.items()}
+
+
+def _step(row: dict[str, Any], outcomes: tuple[Dated, ...], neighbours: tuple[Any, ...]) -> Step:
+    exported_on: date = timezone.localdate(row["submission__created_at"])
+    if outcomes and not row["submission__fingerprint"]:
+        exported_on = outcomes[0].day or exported_on  # it was imported as "already sent"
+    return Step(
+        key=row["draft"],
+        place=Place(row["draft__fragment"]),
+        action=row["draft__action"],
+        exported_on=exported_on,
+        outcomes=outcomes,
+        follows=row["draft__follows"],
+        is_primary=row["draft__is_primary"],
+        expiry=row["draft__expiry"],
+        neighbours=neighbours,
+        is_final=row["draft__follows_as"] == FollowUp.FINAL,
+        final_letter_on=row["final_letter_on"],
+        lapsed_on=row["lapsed_on"],
+    )
+
+
+@transaction.atomic
+def refresh(member: Membership, keys: Iterable[int]) -> None:
+    """After these drafts were exported, freed or judged again, or something was entered on them."""
+    lock(member.administration)
+    for batch in sql.batches(sorted(keys), 400):
+        drafts = Draft.objects.by_key(member.administration, batch)
+        _join(member, [row for row in drafts.values(*_NAMING, *_NAMES) if _is_exported(row)])
+        _derive(member, set(drafts.values_list(_CHAIN, flat=True)))
+
+
+def _is_exported(row: dict[str, Any]) -> bool:
+    return bool(row["state"] == State.EXPORTED)
+
+
+def _namesakes(member: Membership, rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    references, identities, targets = ({row[name] for row in rows} - {""} for name in _NAMES)
+    drafts = member.administration.drafts.values(*_NAMING, *_NAMES)
+    # One query for each index, because SQLite uses none for an OR.
+    found = [
+        *drafts.filter(reference__in=references | targets),
+        *drafts.filter(identity__in=targets),
+        *drafts.filter(target__in=references | identities),
+    ]
+    return list(filter(_is_exported, found))
+
+
+def _belong_together(one: dict[str, Any], other: dict[str, Any]) -> bool:
+    is_namesake = one["reference"] == other["reference"] != ""
+    if one["fragment"] != other["fragment"]:
+        # It was notified under Article 5 without this service's help.
+        return is_namesake and all(one[c] == other[c] for c in ("notice_type", "frequency"))
+    return is_namesake or _aims_at(one, other) or _aims_at(other, one)
+
+
+def _aims_at(one: dict[str, Any], other: dict[str, Any]) -> bool:
+    return bool(one["target"]) and one["target"] in {other["reference"], other["identity"]}
+
+
+def _join(member: Membership, rows: list[dict[str, Any]]) -> None:
+    """Make one assignment of the notices that name each other, however they came in."""
+    by_name = defaultdict(list)
+    for other in _namesakes(member, rows):
+        for name in {other[column] for column in _NAMES} - {""}:
+            by_name[name].append(other)
+    merged: dict[int, int] = {}
+
+    def chain(row: dict[str, Any]) -> int:
+        key: int = row["origin"] or row["pk"]
+        while key in merged:
+            key = merged[key]
+        return key
+
+    for row in rows:
+        for other in (other for column in _NAMES for other in by_name.get(row[column], ())):
+            if chain(row) != chain(other) and _belong_together(row, other):
+                first, later = sorted([chain(row), chain(other)])
+                merged[later] = first
+    for some in sql.batches(merged):
+        moved = notices_in(some).values("pk", "origin")
+        sql.update(Draft, [{"id": row["pk"], "origin": chain(dict(row))} for row in moved])
+
+
+def _derive(member: Membership, chains: set[int]) -> None:
+    wanted: dict[int, tuple[str, date | None, str]] = {}
+    dues = []
+    for assignment in assignments_in(chains).values():
+        positions = assignment.positions.values()
+        standings = {p.leading.key: p.standing for p in positions if p.leading and p.standing}
+        for step in assignment.steps:
+            standing = str(standings.get(step.key, ""))
+            wanted[step.key] = step.outcome, step.day_of(step.outcome), standing
+        dues += [
+            {"draft": d.key, "matter": str(d.matter), "day": d.day, "near_from": d.near_from}
+            for d in deadlines_of(assignment)
+        ]
+    columns, drafts = ("outcome", "outcome_date", "standing"), notices_in(chains)
+    changed = [
+        {"id": pk, **dict(zip(columns, new, strict=True))}
+        for pk, *old in drafts.order_by("pk").values_list("pk", *columns)
+        if (new := wanted.get(pk, ("", None, ""))) != tuple(old)
+    ]
+    sql.update(Draft, changed)
+    Due.objects.filter(draft__in=drafts).delete()
+    sql.insert(Due, dues, administration=member.administration_id)

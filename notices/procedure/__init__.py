@@ -1,0 +1,1 @@
+"""What follows an export: the standing of an assignment, its dates and its next steps."""

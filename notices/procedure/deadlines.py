@@ -1,0 +1,141 @@
+"""The dates that an assignment's notices and outcomes set."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from enum import StrEnum
+
+from notices.ge06.messages import Message, _
+
+from .coordination import REMINDED
+from .outcomes import NOT_SENT, PUBLISHED, RECORDED, RETURNED, SENT
+from .standing import Assignment, Place, Position, Step
+from .time_limits import LIMITS, TimeLimit
+
+
+class Matter(StrEnum):
+    """The most urgent comes first."""
+
+    NOTIFY = "notify"
+    FINAL = "final"
+    RESUBMIT = "resubmit"
+    EXPIRY = "expiry"
+    ANSWERS = "answers"
+    RETURNED = "returned"
+    UNSENT = "unsent"
+    NO_WORD = "no-word"
+
+    @property
+    def label(self) -> Message:
+        return {
+            Matter.NOTIFY: _("Notify under Article 5, or the assignment lapses"),
+            Matter.FINAL: _("Send the final characteristics, or the proposal lapses"),
+            Matter.RESUBMIT: _("Resubmit, or the first date of receipt is lost"),
+            Matter.EXPIRY: _("The assignment expires"),
+            Matter.ANSWERS: _("The neighbours' answers are due"),
+            Matter.RETURNED: _("Returned, with no follow-up"),
+            Matter.UNSENT: _("Exported, but not marked as sent"),
+            Matter.NO_WORD: _("No word from the Bureau within its own limit"),
+        }[self]
+
+
+#: How many days before its date a matter is near. Others count from the day after it.
+_NEAR = {Matter.NOTIFY: 90, Matter.FINAL: 90, Matter.RESUBMIT: 60, Matter.EXPIRY: 90}
+_NEAR |= {Matter.ANSWERS: 14, Matter.NO_WORD: -1}
+
+
+@dataclass(frozen=True)
+class Deadline:
+    matter: Matter
+    #: The key of the notice that it is about.
+    key: int
+    day: date
+    limit: TimeLimit | None = None
+
+    @property
+    def near_from(self) -> date:
+        if self.matter not in _NEAR:
+            return date.min
+        try:
+            return self.day - timedelta(_NEAR[self.matter])
+        except OverflowError:
+            return self.day
+
+
+def deadlines_of(assignment: Assignment) -> list[Deadline]:
+    """The earliest first. An outcome without a date starts no time limit."""
+    found = [*_of_a_proposal(assignment.positions[Place.LIST]), *_to_notify(assignment)]
+    for position in assignment.positions.values():
+        found += _in_any_place(position)
+    return sorted(found, key=lambda deadline: deadline.day)
+
+
+def open_proposal(position: Position) -> Step | None:
+    """The notice in Part A whose final characteristics the Bureau still awaits."""
+    proposal = None
+    for step in position.pending:
+        if step.place is Place.LIST and step.describes and step.outcome == PUBLISHED:
+            proposal = step
+        if step.is_final or step.final_letter_on:
+            proposal = None
+    return proposal
+
+
+def _after(matter: Matter, step: Step, day: date | None, name: str) -> Iterator[Deadline]:
+    if day:
+        yield Deadline(matter, step.key, LIMITS[name].after(day), LIMITS[name])
+
+
+def _of_a_proposal(position: Position) -> Iterator[Deadline]:
+    proposal = open_proposal(position)
+    if not (proposal and (published := proposal.day_of(PUBLISHED))):
+        return
+    yield from _after(Matter.FINAL, proposal, LIMITS["answers"].after(published), "final")
+    if not proposal.neighbours:
+        yield from _after(Matter.ANSWERS, proposal, published, "answers")
+    elif outstanding := [one for one in proposal.neighbours if one.is_outstanding]:
+        # Silence after a reminder is agreement, so those who were not reminded come first.
+        first = min(outstanding, key=lambda one: (one.answer == REMINDED, one.last_day))
+        yield Deadline(Matter.ANSWERS, proposal.key, first.last_day, first.limit)
+
+
+def _to_notify(assignment: Assignment) -> Iterator[Deadline]:
+    in_list, register = (assignment.positions[place] for place in Place)
+    if not (recorded := in_list.recorded):
+        return
+    # The first entry is notified by any notice, and a change only by a later one.
+    is_change = any(s.outcome == RECORDED for s in in_list.held[: in_list.held.index(recorded)])
+    since = assignment.steps[assignment.steps.index(recorded) if is_change else 0 :]
+    taken = (s for s in register.steps if s.outcome not in {NOT_SENT, RETURNED} and s.describes)
+    if not any(step in since and step not in register.withdrawn for step in taken):
+        yield from _after(Matter.NOTIFY, recorded, recorded.day_of(RECORDED), "notify")
+
+
+def _in_any_place(position: Position) -> Iterator[Deadline]:
+    for step in position.steps:
+        if step.outcome == NOT_SENT:
+            yield Deadline(Matter.UNSENT, step.key, step.exported_on)
+    for step in position.pending[-1:]:
+        if step.final_letter_on:
+            yield from _after(Matter.NO_WORD, step, step.final_letter_on, "part-b")
+        elif step.outcome == SENT:
+            yield from _after(Matter.NO_WORD, step, step.day_of(SENT), _bureaus_limit(step))
+    if returned := position.returned:
+        yield Deadline(Matter.RETURNED, returned.key, returned.day_of(RETURNED) or date.min)
+    # The six months run until the Bureau has the notice again, not until it is exported.
+    gone = [step for step in position.steps if step.outcome != NOT_SENT]
+    if gone and _may_keep_its_date(last := gone[-1]):
+        yield from _after(Matter.RESUBMIT, last, last.day_of(RETURNED), "resubmit")
+    if (recorded := position.recorded) and recorded.expiry:
+        yield Deadline(Matter.EXPIRY, recorded.key, recorded.expiry)
+
+
+def _bureaus_limit(step: Step) -> str:
+    if step.place is Place.REGISTER:
+        return "part-i"
+    return "part-b" if step.is_final else "part-a"
+
+
+def _may_keep_its_date(step: Step) -> bool:
+    is_open = step.outcome == RETURNED and not step.lapsed_on
+    return is_open and step.place is Place.REGISTER and step.describes
