@@ -4,6 +4,8 @@ from django.urls import include, path, re_path
 from .views import (
     accounts,
     administration,
+    bulk_follow_ups,
+    bulk_outcomes,
     drafts,
     editor,
     export,
@@ -59,6 +61,8 @@ in_administration = [
     path("people/<int:pk>/role/", people.change_role, name="role"),
     path("people/<int:pk>/remove/", people.remove, name="remove"),
     path("invitations/<int:pk>/revoke/", people.revoke, name="revoke"),
+    path("follow/", bulk_follow_ups.follow_many, name="follow-many"),
+    path("outcomes/", bulk_outcomes.outcome_rows, name="outcome-rows"),
     path("set-item/", selection.set_item, name="set-item"),
     path("spreadsheet/", selection.spreadsheet, name="spreadsheet"),
     path("imports/", imports.upload, name="imports"),

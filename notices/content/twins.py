@@ -4,7 +4,7 @@ A twin is another assignment. It takes no Plan entry, expiry, agreement or remar
 were given for the first one's frequency and site.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from notices.ge06 import CheckedNotice, Section, natures, reference, system_types
@@ -218,3 +218,13 @@ def _typed(section: CheckedSection, keys: Iterable[str]) -> dict[str, str]:
 def _read(notice: CheckedSection, item: Item) -> str:
     """Also where the item does not go into the file, as a secondary station's system type."""
     return read_item(item, notice.source.get(item.key), typed=True)[0]
+
+
+def lacking_reverse_links(
+    root: CheckedSection, served: Collection[tuple[float | None, float | None]]
+) -> list[Twin]:
+    """One for each receiving point that has none. `served` are the sites of those that exist."""
+    ends = far_ends(root)
+    # A twin whose site was corrected since still stands for its point.
+    lacking = max(len(ends) - len(served), 0)
+    return [reverse_link(root, end) for end in [end for end in ends if end not in served][:lacking]]

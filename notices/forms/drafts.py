@@ -118,6 +118,10 @@ class DraftFilter(forms.Form):
     imported = forms.IntegerField(
         required=False, min_value=1, max_value=BigIntegerField.MAX_BIGINT, widget=forms.HiddenInput
     )
+    #: The first and the last key of the follow-ups that were started together.
+    started = forms.RegexField(
+        r"^[0-9]{1,17}-[0-9]{1,17}$", required=False, widget=forms.HiddenInput
+    )
     sort = forms.ChoiceField(
         choices=_codes(*SORTS, *(f"-{column}" for column in SORTS)),
         required=False,
@@ -142,6 +146,8 @@ class DraftFilter(forms.Form):
         if "imported" in wanted:
             rows = ImportRow.objects.filter(batch=wanted["imported"])
             drafts = drafts.filter(Q(source__in=rows) | Q(pk__in=rows.values("draft")))
+        if "started" in wanted:
+            drafts = drafts.filter(pk__range=wanted["started"].split("-")).exclude(follows=None)
         exact = wanted.keys() & {"notice_type", "provision", "action", "state"}
         drafts = drafts.filter(**{name: wanted[name] for name in exact})
         # Last, so that the cheaper tests spare it most rows.

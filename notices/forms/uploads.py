@@ -17,6 +17,8 @@ class UploadField(forms.FileField):
 
     def clean(self, data: Any, initial: Any = None) -> tuple[str, bytes]:
         file = super().clean(data, initial)
+        if not file:
+            return "", b""
         if file.size > self.megabytes * 10**6:
             problem = _("The file is larger than the limit of %(limit)s MB.")
             raise forms.ValidationError(problem, params={"limit": self.megabytes})

@@ -113,6 +113,17 @@ class Verdict(models.TextChoices):
     SKIPPED = "skipped", _("Skipped")
 
 
+class Offer(models.TextChoices):
+    """The next notice of an exported one. Its row counts as skipped unless it is ticked."""
+
+    MODIFY = "MODIFY", _("Changed: MODIFY offered")
+    SUPPRESS = "SUPPRESS", _("Gone: SUPPRESS offered")
+
+
+#: The rows that hold an offer. Of the skipped rows, only they have a note for a draft's history.
+OFFERED = models.Q(verdict=Verdict.SKIPPED, action__in=Offer.values, origin__isnull=False)
+
+
 class ImportRow(StoredNotice):
     """One notice of the file, as its draft would hold it."""
 
@@ -128,12 +139,16 @@ class ImportRow(StoredNotice):
     origin = models.JSONField(null=True)
     #: The reference of the notice whose G13 or reverse link it is.
     twin_of = models.CharField(max_length=40, blank=True, default="")
-    #: The draft that it was compared with, and at which version.
+    #: The draft that it was compared with or that it follows, and at which version.
     draft = models.ForeignKey(Draft, models.PROTECT, null=True, related_name="+")
     version = models.PositiveIntegerField(null=True)
 
     def __str__(self) -> str:
         return str(Message.from_json(self.place))
+
+    @property
+    def is_offered(self) -> bool:
+        return self.verdict == Verdict.SKIPPED and self.action in Offer.values and bool(self.origin)
 
     @property
     def is_changed_since_export(self) -> bool:

@@ -79,13 +79,8 @@ def _add_reverse_links(member: Membership, g11: Draft, checked: CheckedNotice) -
     """One for each receiving point that has none. Returns the first."""
     existing, made = twins_of(member, g11), []
     if root := checked.root:
-        ends, served = twins.far_ends(root), {(twin.latitude, twin.longitude) for twin in existing}
-        # A twin whose site was corrected since still stands for its point.
-        lacking = max(len(ends) - len(existing), 0)
-        made = [
-            _create_twin(member, g11, FollowUp.REVERSE, twins.reverse_link(root, end))
-            for end in [end for end in ends if end not in served][:lacking]
-        ]
+        links = twins.lacking_reverse_links(root, [(t.latitude, t.longitude) for t in existing])
+        made = [_create_twin(member, g11, FollowUp.REVERSE, link) for link in links]
     return (made or existing)[0]
 
 

@@ -42,9 +42,33 @@ def twin_reference(administration: Administration, first: str, kind: FollowUp) -
     stem = first + _TWIN_ENDINGS[kind]
     similar = administration.drafts.filter(reference__startswith=stem)
     taken = set(similar.values_list("reference", flat=True))
-    reference = stem
+    return _named_after(first, kind, taken) or next_reference(administration, first)
+
+
+def _named_after(first: str, kind: FollowUp, taken: set[str]) -> str:
+    reference = stem = first + _TWIN_ENDINGS[kind]
     if stem in taken and kind is FollowUp.REVERSE:
         reference = next(free for number in count(2) if (free := f"{stem}{number}") not in taken)
     if first and reference not in taken and len(reference) <= REFERENCE.longest:
         return reference
-    return next_reference(administration, first)
+    return ""
+
+
+class TwinReferences:
+    """For many twins, without a query for each. Whoever stores them checks that they are free."""
+
+    def __init__(self, administration: Administration) -> None:
+        self.administration = administration
+        self._taken: set[str] = set()
+        self._numbered: dict[str, Iterator[str]] = {}
+
+    def take(self, first: str, kind: FollowUp) -> str:
+        if not self._taken:
+            self._taken = set(self.administration.drafts.values_list("reference", flat=True))
+        if not (reference := _named_after(first, kind, self._taken)):
+            match = _NUMBERED.fullmatch(first) if len(first) < REFERENCE.longest else None
+            if (stem := match[1] if match else "") not in self._numbered:
+                self._numbered[stem] = free_references(self.administration, first)
+            reference = next(free for free in self._numbered[stem] if free not in self._taken)
+        self._taken.add(reference)
+        return reference

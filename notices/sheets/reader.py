@@ -39,7 +39,7 @@ class Stream:
     findings: list[Finding]
 
 
-def _layouts(workbook: Workbook, mapping: Mapping) -> tuple[list[Layout], list[Finding]]:
+def layouts_of(workbook: Workbook, mapping: Mapping) -> tuple[list[Layout], list[Finding]]:
     if mapping.sheet:
         table = table_of(workbook, mapping.sheet)
         layouts = [Layout(table, mapping)]
@@ -113,7 +113,7 @@ def read_notices(
 
 def stream_notices(workbook: Workbook, mapping: Mapping, administration: str) -> Stream:
     try:
-        layouts, findings = _layouts(workbook, mapping)
+        layouts, findings = layouts_of(workbook, mapping)
     except ExplainedError as error:
         return Stream(iter(()), 0, [*workbook.notes, Finding(ERROR, "mapping", error.message)])
     findings = [*workbook.notes, *findings, *_gaps(layouts, mapping)]

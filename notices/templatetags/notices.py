@@ -9,6 +9,7 @@ from django.template.context import RequestContext
 from django.utils.html import format_html
 
 from notices.content import labels
+from notices.content.follow_ups import FollowUp
 from notices.editor.controls import digest_of
 from notices.forms.drafts import list_url
 from notices.ge06 import Section
@@ -26,6 +27,11 @@ def here(context: RequestContext, name: str, *arguments: object) -> str:
 @register.simple_tag(takes_context=True)
 def back_to_list(context: RequestContext) -> str:
     return list_url(context["member"], context.request.GET)
+
+
+@register.simple_tag
+def follow_up_kinds() -> list[FollowUp]:
+    return list(FollowUp)
 
 
 @register.simple_tag(takes_context=True)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Case, Count, Q, When
+from django.db.models import Case, Count, F, Q, When
 from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,11 +13,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from notices.content.differences import differences
 from notices.content.document import storable
+from notices.forms.drafts import ticked_keys
 from notices.forms.uploads import ImportForm, NoticeFileOptions
 from notices.ge06.progress import Progress
 from notices.ge06.rulebook import NOTICES
 from notices.models import Import, ImportRow, Membership, Role
-from notices.models.imports import CLOSED, Stage, Verdict
+from notices.models.imports import CLOSED, OFFERED, Offer, Stage, Verdict
 from notices.operations.imports import confirmation, mappings, previews
 from notices.operations.jobs import Done
 from notices.operations.seen import fingerprint
@@ -31,7 +32,8 @@ from .responses import download, page_of, posted, run_work
 _BYTES_PER_NOTICE = 150
 
 
-_UNCHANGED_LAST = Case(When(verdict=Verdict.UNCHANGED, then=1), default=0)
+_URGENCY = Case(When(OFFERED, then=0), When(verdict=Verdict.UNCHANGED, then=2), default=1)
+_KIND = Case(When(OFFERED, then=F("action")), default=F("verdict"))
 
 
 def import_of(member: Membership, pk: int) -> Import:
@@ -77,12 +79,13 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         options = {} if batch.is_spreadsheet else form.cleaned_data
         return read(request, member, previews.begin(batch, request.POST.get("seen"), **options))
     rows = batch.rows if batch.stage in {Stage.PREVIEWED, *CLOSED} else ImportRow.objects.none()
-    counts = dict(rows.values_list("verdict").annotate(Count("pk")))
+    rows = rows.annotate(kind=_KIND)
+    counts = dict(rows.values_list("kind").annotate(Count("pk")))
     writes = Q(verdict__in=[Verdict.NEW, Verdict.UPDATE])
     unfinished = rows.filter(writes, error_count__gt=0)
     only = storable(request.GET.get("only", ""))
-    shown = unfinished if only == "unfinished" else rows.filter(verdict=only) if only else rows
-    page = page_of(request, shown.select_related("draft").order_by(_UNCHANGED_LAST, "pk"))
+    shown = unfinished if only == "unfinished" else rows.filter(kind=only) if only else rows
+    page = page_of(request, shown.select_related("draft").order_by(_URGENCY, "pk"))
     context = {
         "batch": batch,
         "form": form,
@@ -90,7 +93,8 @@ def preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         "only": only,
         "other_mappings": mappings.others_than(batch.saved_mapping),
         "date_orders": DATE_ORDERS,
-        "counts": [(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
+        "counts": [(kind, counts[kind]) for kind in [*Verdict, *Offer] if kind in counts],
+        "offers": {kind.value: counts[kind] for kind in Offer if kind in counts},
         "writes": counts.get(Verdict.NEW, 0) + counts.get(Verdict.UPDATE, 0),
         "types": rows.filter(writes)
         .values_list("notice_type")
@@ -109,6 +113,7 @@ def _changes(batch: Import, row: ImportRow) -> list[Any]:
     if (
         batch.is_open
         and row.draft
+        and not (row.is_offered and row.action == Offer.SUPPRESS)
         and (row.verdict == Verdict.UPDATE or row.is_changed_since_export)
     ):
         return differences(row.draft.notice, row.notice)
@@ -148,7 +153,9 @@ def confirm(request: HttpRequest, member: Membership, pk: int) -> HttpResponseBa
         return redirect(batch)
 
     def work(progress: Progress) -> Done:
-        confirmation.confirm(member, batch, request.POST.get("attempt", ""), progress)
+        attempt, ticked = request.POST.get("attempt", ""), ticked_keys(request.POST)
+        all_of = request.POST.getlist("all_of")
+        confirmation.confirm(member, batch, attempt, progress, ticked=ticked, all_of=all_of)
         url = batch.get_absolute_url()
         if batch.mapping and batch.mapping.get("choices"):
             url = f"{member.url('missing')}?all=1&imported={batch.pk}"

@@ -52,6 +52,8 @@ ROUTES = {
     "submissions": Route(get=VIEWER),
     "submission": Route(("submission",), get=VIEWER),
     "submission-file": Route(("submission",), get=VIEWER),
+    "follow-many": Route(get=DRAFTER, post=DRAFTER),
+    "outcome-rows": Route(get=DRAFTER, post=DRAFTER),
     "set-item": Route(get=DRAFTER, post=DRAFTER),
     "spreadsheet": Route(get=VIEWER, post=VIEWER),
     "imports": Route(get=DRAFTER, post=DRAFTER),

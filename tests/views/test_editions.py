@@ -1,135 +1,138 @@
-"""Later editions of a register, after its gaps were answered once."""
+"""A register's next edition, after its notices were exported."""
 
-from copy import deepcopy
+from datetime import date
 
 import pytest
 
-from notices.ge06 import limits
-from notices.models.imports import Stage
-from notices.operations import jobs, library
-from notices.operations.imports import confirmation, mappings, previews
-from notices.operations.plumbing import sql
-from tests.french_register import ANSWERS, MAPPING, TILE, sloping_tile
-from tests.helpers import export, imported, previewed, text_of
-from tests.registers import french_workbook, masts
-from tests.views.test_missing import apply
+from notices.content.profiles import BUILT_IN
+from notices.models import Entry, Import
+from notices.models.drafts import State
+from notices.models.imports import OFFERED
+from notices.operations import assignments
+from notices.operations.follow_ups import start_follow_up
+from notices.operations.imports import mappings
+from notices.operations.outcomes import Entered, report
+from notices.operations.submissions import file_away
+from notices.sheets.registers.mapping import Choice, Filter, Mapping, Match
+from tests.helpers import imported, text_of, upload
 
-MOVED, WIDENED, NEW = "100000-806", "100007-816", "100028-816"
-
-
-def taken_in(member, web, monkeypatch, stations):
-    """The import, after the page "What is missing" was answered."""
-    monkeypatch.setattr(jobs, "QUICK_WORK", 10_000)
-    library.add_tile(member.administration, TILE, sloping_tile())
-    batch = previews.upload(member, "may.xlsx", french_workbook(stations))
-    mappings.remember(batch, mappings.workbook_of(batch), MAPPING)
-    batch = previews.begin(batch, mapping=MAPPING.to_json())
-    previews.preview(member, batch)
-    confirmation.confirm(member, batch, str(batch.attempt))
-    apply(web, f"{member.url('missing')}?all=1&imported={batch.pk}", ANSWERS)
-    assert not member.drafts.filter(error_count__gt=0).exists()
-    batch.refresh_from_db()
-    return batch
+HEADER = "Station,Name,Lat,Long,MHz,Width,Status\n"
+ONE, TWO = "1,ALPHA,46.5,7.5,816,10,on\n", "2,BETA,46.6,7.5,816,10,on\n"
+TARGETS = ["", "t_site_name", "t_lat", "t_long", "t_freq_assgn", "t_bdwdth_cde", ""]
 
 
-def next_edition(stations):
-    """The first mast moves, the second gets a sector between the others, and one is new."""
-    stations = [*deepcopy(stations), masts(len(stations) + 1)[-1]]
-    stations[0]["place"] = (43.6, 3.5)
-    stations[1]["sectors"].insert(1, (80, 33))
-    return stations
+def record(member):
+    """As if the open drafts were finished, exported and recorded."""
+    drafts = list(member.drafts.editable())
+    submission = file_away(member, b"", len(drafts))
+    Entry.objects.bulk_create(Entry(submission=submission, draft=draft) for draft in drafts)
+    member.drafts.editable().update(state=State.EXPORTED)
+    assignments.refresh(member, [draft.pk for draft in drafts])
+    report(member, submission.entries.all(), Entered("recorded", date(2026, 3, 2)))
 
 
-@pytest.fixture
-def stations(owner, web, monkeypatch):
-    taken_in(owner, web, monkeypatch, masts(4))
-    return masts(4)
+def first_edition(member, rows=ONE + TWO, *, keyed=True):
+    pairs = zip(HEADER.strip().split(","), TARGETS, strict=True)
+    mapping = Mapping(
+        matches=tuple(Match(h, target, "MHz" * (h == "Width")) for h, target in pairs),
+        filters=(Filter("Status", "one_of", "on"),),
+        choices=(Choice("imt:Band 20", BUILT_IN["lte"]),),
+        reference_from=("Station",) * keyed,
+    )
+    batch = imported(
+        member, "may.csv", content := (HEADER + rows).encode(), mapping=mapping.to_json()
+    )
+    batch.content = content
+    mappings.remember(batch, mappings.workbook_of(batch), mapping)
+    record(member)
 
 
-def news(batch):
-    return dict(batch.rows.exclude(verdict="unchanged").values_list("reference", "verdict"))
+def edition(web, rows):
+    web.post("/SUI/imports/", {"file": upload("june.csv", (HEADER + rows).encode())})
+    return Import.objects.first()
 
 
-def history(web, member, reference):
-    return text_of(web.get(member.url("history", member.drafts.get(reference=reference).pk)))
+def offers(batch):
+    return sorted(batch.rows.filter(OFFERED).values_list("action", "reference"))
 
 
-@pytest.mark.parametrize("is_exported", [False, True])
-def test_the_same_workbook_again_is_all_unchanged(owner, stations, is_exported):
-    if is_exported:
-        export(owner, *owner.drafts)
-    again = imported(owner, "june.xlsx", french_workbook(stations))
-    assert (again.rows.count(), news(again)) == (8, {})
-    assert [draft.version for draft in owner.drafts] == [2] * 8
+def confirm(web, batch, **ticks):
+    data = {"attempt": batch.attempt, "accepted": 1, **ticks}
+    return web.post(f"/SUI/imports/{batch.pk}/confirm/", data, follow=True)
 
 
-def test_an_edition_shows_just_what_changed_before_it_is_taken(owner, web, stations):
-    batch = previewed(owner, "june.xlsx", french_workbook(next_edition(stations)))
-    assert news(batch) == {
-        MOVED: "update",
-        f"{MOVED}-RX": "update",
-        WIDENED: "update",
-        f"{WIDENED}-RX": "update",  # it describes the highest antenna
-        NEW: "new",
-        f"{NEW}-RX": "new",
+def renamed(name):
+    return ONE.replace("ALPHA", name)
+
+
+def test_nothing_is_made_without_a_tick_and_undo_removes_what_was(web, owner):
+    first_edition(owner)
+    batch = edition(web, renamed("NEW"))
+    assert {("MODIFY", "1-816"), ("SUPPRESS", "2-816"), ("SUPPRESS", "2-816-RX")} <= {
+        *offers(batch)
     }
-    assert "+433600" in text_of(web.get(batch.get_absolute_url()))
-    assert [draft.version for draft in owner.drafts] == [2] * 8
+    assert "Tick all that have gone" in text_of(web.get(batch.get_absolute_url()))
+    assert "Nothing is ticked" in text_of(confirm(web, batch))
+
+    confirm(web, batch, id=batch.rows.get(reference="1-816").pk, all_of="SUPPRESS")
+
+    made = owner.drafts.editable().order_by("reference")
+    assert [(d.action, d.target, d.follows.reference, d.origin.reference) for d in made] == [
+        (action, name, name, name)
+        for action, name in [("MODIFY", "1-816"), ("SUPPRESS", "2-816"), ("SUPPRESS", "2-816-RX")]
+    ]
+    assert made[0].site == "NEW"
+    web.post(f"/SUI/imports/{batch.pk}/undo/")
+    assert not owner.drafts.editable().exists()
 
 
-def test_what_an_edition_brings_is_complete_without_a_question(owner, stations):
-    before = owner.drafts.get(reference=MOVED).notice
-    edition = french_workbook(next_edition(stations))
-    imported(owner, "june.xlsx", edition)
-
-    assert [draft.error_count for draft in owner.drafts] == [0] * 10
-    moved, twin = (owner.drafts.get(reference=r).notice for r in (MOVED, f"{MOVED}-RX"))
-    # Row 480 and column 600 of the tile.
-    assert before.get("t_site_alt") != moved.get("t_site_alt") == "+780"
-    assert moved.get("ANTENNA-1.RX_STATION-1.t_lat") == "+433600"
-    assert twin.get("ANTENNA-1.TX_STATION-1.t_lat") == "+433600"
-    assert len(owner.drafts.get(reference=WIDENED).notice.named("ANTENNA")) == 4
-    assert owner.drafts.get(reference=f"{NEW}-RX").follows.reference == NEW
-    assert news(previewed(owner, "july.xlsx", edition)) == {}
+def test_a_row_is_compared_with_the_newest_values_and_a_begun_modify_is_updated(web, owner):
+    first_edition(owner)
+    confirm(web, edition(web, renamed("NEW") + TWO), all_of="MODIFY")
+    batch = edition(web, renamed("NEWER") + TWO)
+    assert offers(batch) == []
+    confirm(web, batch)
+    modify = owner.drafts.editable().get(reference="1-816")
+    assert (modify.action, modify.site, modify.target) == ("MODIFY", "NEWER", "1-816")
+    record(owner)
+    assert {row.verdict for row in edition(web, renamed("NEWER") + TWO).rows} == {"unchanged"}
+    back = edition(web, ONE + TWO).rows.get(OFFERED, reference="1-816")
+    assert (back.draft, back.site) == (modify, "ALPHA")
 
 
-@pytest.mark.parametrize("reference", [WIDENED, NEW])
-def test_the_history_says_where_each_lacking_value_came_from(owner, web, stations, reference):
-    imported(owner, "june.xlsx", french_workbook(next_edition(stations)))
-    said = history(web, owner, reference)
-    for origin in [
-        "Imported from june.xlsx",
-        "What the register lacks comes from the profile “LTE",
-        "Radiated power (e.r.p.): given by hand for all",
-        "Maximum gain (dBd): given by hand for all",
-        "Polarization: given by hand for all",
-        "Radius: given by hand for all",
-        "Power density: The radiated power of +30.0 dBW",
-        "Address code: ",
-        "As in every new draft: Geographical area",
-        "Circles were centred on the site.",
-        "from the terrain in N43E003.hgt",
-        "” was shortened",
-    ]:
-        assert origin in said
+@pytest.mark.parametrize("keyed", [True, False])
+@pytest.mark.parametrize(
+    ("old", "new", "has_gone"),
+    [
+        (",on", ",off", False),
+        ("816", "8l6?", False),
+        ("46.6", "north", False),
+        ("2,", ",", False),
+        ("816", "940", True),
+    ],
+)
+def test_a_row_that_is_only_left_out_has_not_gone(web, owner, keyed, old, new, has_gone):
+    first_edition(owner, keyed=keyed)
+    found = offers(edition(web, ONE + TWO.replace(old, new)))
+    assert [action for action, _name in found].count("SUPPRESS") == 2 * has_gone
 
 
-def test_a_confirmation_in_several_batches_reports_progress_and_links_every_twin(
-    owner, monkeypatch
-):
-    batch = previewed(owner, "may.xlsx", french_workbook(masts(3)), mapping=MAPPING.to_json())
-    monkeypatch.setattr(sql.batches, "__defaults__", (3,))
-    shares = []
-    confirmation.confirm(owner, batch, str(batch.attempt), shares.append)
-
-    assert shares == pytest.approx([0.45, 0.9])
-    twins = owner.drafts.filter(notice_type="G13")
-    assert [twin.follows.reference + "-RX" == twin.reference for twin in twins] == [True] * 3
-    assert all("from the profile" in str(draft.revisions.get()) for draft in owner.drafts)
+def test_a_removal_is_offered_until_it_is_begun_and_not_after_the_end(web, owner):
+    first_edition(owner)
+    confirm(web, edition(web, ONE), all_of="SUPPRESS")
+    assert offers(edition(web, ONE)) == []
+    record(owner)
+    assert offers(edition(web, ONE)) == []
 
 
-def test_a_register_that_passes_a_limit_midway_is_refused(owner, monkeypatch):
-    monkeypatch.setattr(limits, "NOTICES", 5)
-    batch = previewed(owner, "may.xlsx", french_workbook(masts(3)), mapping=MAPPING.to_json())
-    assert batch.stage == Stage.REFUSED
-    assert "limit of 5 notices" in str(batch.remarks[0].message)
+def test_another_file_removes_nothing(owner):
+    first_edition(owner)
+    assert offers(imported(owner, "other.csv", b"t_notice_type,t_site_name\nG11,A\n")) == []
+
+
+def test_a_follow_up_that_was_begun_since_the_preview_stops_the_import(web, owner):
+    first_edition(owner)
+    batch = edition(web, renamed("NEW") + TWO)
+    start_follow_up(owner, owner.drafts.get(reference="1-816"), "modify")
+    assert "Nothing was imported" in text_of(confirm(web, batch, all_of="MODIFY"))
+    assert owner.drafts.editable().count() == 1

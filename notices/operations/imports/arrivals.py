@@ -27,6 +27,7 @@ from notices.radio.station_finish import Finish
 from notices.sheets.reader import Stream, read_notices, stream_notices
 from notices.sheets.registers.layout import Layout
 from notices.sheets.registers.mapping import Mapping
+from notices.sheets.registers.presence import Presence
 from notices.sheets.sheet_notice import SheetNotice
 
 from .. import references
@@ -126,7 +127,10 @@ class Spreadsheet:
                 workbook = mappings.workbook_of(batch, mapping.encoding)
             message = _("It is read with the mapping “%(name)s”.", name=saved.name)
             self.findings.append(Finding(WARNING, "saved-mapping", message))
+        self.presence = partial(Presence, workbook, mapping)
         self._references: set[str] = set()
+        #: The references for which the sheet has a MODIFY or a removal of its own.
+        self.followed: set[str] = set()
         if mapping.choices:
             # Stations bring their references, so none needs to be in memory before its turn.
             self._share_read = 0.05
@@ -136,6 +140,11 @@ class Spreadsheet:
             self._share_read = 0.4
             reading = read_notices(workbook, mapping, lambda p: progress(0.4 * p), member.symbol)
             self._references = {row.notice.get("t_adm_ref_id") for row in reading.notices}
+            self.followed = {
+                row.notice.get("t_trg_adm_ref_id") or row.notice.get("t_adm_ref_id")
+                for row in reading.notices
+                if row.notice.get("t_action") not in {"", "ADD"}
+            }
             self.stream = Stream(iter(reading.notices), len(reading.notices), reading.findings)
         completion = Completion(mapping.answers, gap_filler(member))
         self.finish = Finish(completion, member.symbol, member.administration.address_code)

@@ -1,6 +1,7 @@
 """Carry out a previewed import, whole or not at all, and take it back."""
 
 import re
+from collections.abc import Collection
 from contextlib import suppress
 from datetime import date
 from typing import Any
@@ -29,7 +30,7 @@ from notices.models import (
     stored,
 )
 from notices.models.drafts import DraftQuerySet, State
-from notices.models.imports import Stage, Verdict
+from notices.models.imports import OFFERED, Offer, Stage, Verdict
 
 from .. import assignments, bulk_changes
 from ..plumbing import sql
@@ -38,6 +39,8 @@ from ..seen import ChangedMeanwhileError
 from ..submissions import file_away
 from ..workflow import DELETE, UNSEND
 
+_CHAIN = Coalesce("draft__origin", "draft")
+
 
 def _created(member: Membership, batch: Import) -> DraftQuerySet:
     return member.drafts.filter(source__batch=batch)
@@ -45,17 +48,32 @@ def _created(member: Membership, batch: Import) -> DraftQuerySet:
 
 @transaction.atomic
 def confirm(
-    member: Membership, batch: Import, attempt: str, progress: Progress = unreported
+    member: Membership,
+    batch: Import,
+    attempt: str,
+    progress: Progress = unreported,
+    *,
+    ticked: Collection[int] = (),
+    all_of: Collection[str] = (),
 ) -> None:
+    """Of the offers, it takes the rows that are `ticked`, and `all_of` some kinds."""
     lock(member.administration)
     batch.refresh_from_db(fields=["stage", "attempt", "changed_at", "was_sent"])
     if batch.stage == Stage.DONE:
         return  # a double click
     if batch.stage != Stage.PREVIEWED or str(batch.attempt) != attempt or is_stale(member, batch):
         raise ExplainedError(_("Something changed since this preview. Nothing was imported."))
+    offers = batch.rows.filter(OFFERED)
+    offers.filter(action__in=[kind for kind in Offer.values if kind in all_of]).update(
+        verdict=Verdict.NEW
+    )
+    for some in sql.batches(ticked):
+        offers.filter(pk__in=some).update(verdict=Verdict.NEW)
     note = _("Imported from %(file)s", file=batch.file_name)
     written = batch.rows.filter(verdict__in=[Verdict.UPDATE, Verdict.NEW])
     keys, done = list(written.order_by("draft", "pk").values_list("pk", flat=True)), 0
+    if not keys and offers.exists():
+        raise ExplainedError(_("Nothing is ticked, so nothing was imported."))
     for some in sql.batches(keys):
         rows = ImportRow.objects.filter(pk__in=some)
         _update(member, rows.filter(verdict=Verdict.UPDATE), note)
@@ -63,6 +81,7 @@ def confirm(
         done += len(some)
         progress(0.9 * done / len(keys))
     _link_twins(member, batch)
+    _link_follow_ups(batch)
     submission = _file_as_sent(member, batch) if batch.was_sent else None
     confirmed = Import.objects.filter(pk=batch.pk, attempt=batch.attempt).update(
         stage=Stage.DONE, content=b"", changed_at=timezone.now(), submission=submission
@@ -105,10 +124,10 @@ def _create(
 
 
 def _link_twins(member: Membership, batch: Import) -> None:
-    created = _created(member, batch).exclude(source__twin_of="")
+    created = _created(member, batch).filter(source__draft=None).exclude(source__twin_of="")
     if not (twins := list(created.values_list("pk", "notice_type", "source__twin_of"))):
         return
-    rows = batch.rows.values_list("reference", Coalesce("created", "draft"))
+    rows = batch.rows.values_list("reference", Coalesce("draft", "created"))
     keys = dict(rows.exclude(verdict=Verdict.SKIPPED, draft=None))
     links = []
     for pk, notice_type, twin_of in twins:
@@ -116,6 +135,25 @@ def _link_twins(member: Membership, batch: Import) -> None:
             kind = FollowUp.RECEIVE if notice_type == "G13" else FollowUp.REVERSE
             links.append({"id": pk, "follows": keys[twin_of], "follows_as": kind.value})
     sql.update(Draft, links)
+
+
+def _link_follow_ups(batch: Import) -> None:
+    taken = batch.rows.filter(verdict=Verdict.NEW).exclude(draft=None)
+    rows = taken.values_list("created", "action", "draft", _CHAIN)
+    links = [
+        {"id": pk, "follows": follows, "follows_as": FollowUp[action].value, "origin": chain}
+        for pk, action, follows, chain in rows
+    ]
+    sql.update(Draft, links)
+
+
+def _are_offers_stale(member: Membership, batch: Import) -> bool:
+    """Whether anything happened in an assignment for which a next notice is offered."""
+    offers = batch.rows.filter(OFFERED)
+    chains = offers.values_list(_CHAIN)
+    related = Q(pk__in=chains) | Q(origin__in=chains) | Q(target__in=offers.values("target"))
+    drafts = member.administration.drafts.filter(revisions__created_at__gte=batch.changed_at)
+    return offers.exists() and drafts.filter(related).exists()
 
 
 def is_stale(member: Membership, batch: Import) -> bool:
@@ -132,6 +170,7 @@ def is_stale(member: Membership, batch: Import) -> bool:
     return (
         batch.rows.exclude(draft=None).filter(moved | frozen).exists()
         or member.drafts.filter(twins, revisions__created_at__gte=since).exists()
+        or _are_offers_stale(member, batch)
     )
 
 

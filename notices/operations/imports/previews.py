@@ -18,6 +18,7 @@ from notices.sheets.registers.mapping import Mapping
 
 from ..plumbing import sql
 from ..seen import Rows, hold_to
+from . import editions
 from .arrivals import Arrival, NoticeFile, Spreadsheet, remark_of
 from .verdicts import Matcher
 
@@ -109,7 +110,8 @@ def _stage_rows(
         if "date-order" in codes:
             return Stage.UNDATED, source.findings
         references = source.free_references()
-    matcher = Matcher(member, references, was_sent=batch.was_sent)
+    followed = source.followed if isinstance(source, Spreadsheet) else None
+    matcher = Matcher(member, references, was_sent=batch.was_sent, followed=followed)
     for arrivals in sql.batches(_within_limits(source), 250):
         # A short transaction for each batch lets colleagues save in between.
         sql.insert(ImportRow, matcher.rows(arrivals), batch=batch.pk, attempt=batch.attempt)
@@ -118,4 +120,26 @@ def _stage_rows(
     if not batch.rows.exists():
         empty = Finding(ERROR, "no-notices", _("The file holds no notice."))
         return Stage.REFUSED, source.findings or [empty]
+    if isinstance(source, Spreadsheet):
+        source.findings += _offer_removals(member, batch, source)
     return Stage.PREVIEWED, source.findings
+
+
+def _offer_removals(member: Membership, batch: Import, source: Spreadsheet) -> list[Finding]:
+    # Without one of its columns, the file does not tell which stations it holds.
+    if any(finding.is_error and finding.code == "mapping" for finding in source.findings):
+        return []
+    if not (absent := editions.absentees(batch)):
+        return []
+    gone = editions.gone(absent, source.presence())
+    for chains in sql.batches(sorted(gone), 200):
+        rows = list(editions.removals(member, chains))
+        sql.insert(ImportRow, rows, batch=batch.pk, attempt=batch.attempt)
+    if not (kept := {one.chain for one in absent} - gone):
+        return []
+    message = _(
+        "Exported notices whose rows may only be left out or unreadable: %(count)s. "
+        "No SUPPRESS is offered for them.",
+        count=len(kept),
+    )
+    return [Finding(WARNING, "not-gone", message)]

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from hashlib import blake2b
 from itertools import islice
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from django.db.models import F, Q
 
 from notices.content.document import document_of
+from notices.content.follow_ups import FollowUp
 from notices.content.overlay import overlaid
 from notices.content.shape import furnish
 from notices.content.summary import Summary, summary_of
@@ -22,14 +24,28 @@ from notices.models.imports import Remark, Verdict
 from ..drafts import checker
 from ..plumbing import sql
 from .arrivals import Arrival
+from .editions import Standing, standings_in
 
 #: Where more drafts than this look alike, the comparison of their contents stops.
 _COMPARED = 20
 
 
 class Matcher:
-    def __init__(self, member: Membership, references: Iterator[str], *, was_sent: bool) -> None:
-        """`references` are proposed for new notices that have none."""
+    def __init__(
+        self,
+        member: Membership,
+        references: Iterator[str],
+        *,
+        was_sent: bool,
+        followed: set[str] | None = None,
+    ) -> None:
+        """`references` are proposed for new notices that have none.
+
+        `followed` is given for a spreadsheet. Its ADDs stand for their assignments as they are
+        today, except those with these references.
+        """
+        self.followed = followed
+        self._standings: dict[tuple[int, str], Standing] = {}
         self.member, self.references, self.was_sent = member, references, was_sent
         self.check = checker(member)
         self._claimed: set[int] = set()
@@ -42,6 +58,11 @@ class Matcher:
             for arrival, summary in zip(arrivals, summaries, strict=True)
         ]
         alike = self._alike(summaries, digests)
+        if self.followed is not None:
+            exported = {draft for some in alike.values() for draft in some if draft.is_frozen}
+            self._standings = {}
+            for chains in sql.batches({draft.chain_key for draft in exported}, 250):
+                self._standings |= standings_in(self.member, set(chains), exported)
         for arrival, summary, digest in zip(arrivals, summaries, digests, strict=True):
             notice = arrival.notice
             verdict, draft = self._judge(arrival, summary, digest, alike)
@@ -97,12 +118,18 @@ class Matcher:
             return Verdict.SKIPPED, None
         if digest and (earlier := drafts("digest", digest)):
             if self._says_nothing_new(arrival, earlier[0]):
+                if edition := self._judge_edition(arrival, summary, earlier[:1]):
+                    return edition
                 arrival.remarks = []
                 return Verdict.UNCHANGED, earlier[0]
             reason = _("It was imported before. Its draft has changed since, and stays as it is.")
             return _skip(arrival, earlier[0], reason)
         column = next((c for c in ("reference", "identity") if summary[c]), "search_text")
         candidates = drafts(column, summary[column])
+        if column != "search_text" and (
+            edition := self._judge_edition(arrival, summary, candidates)
+        ):
+            return edition
         if same := next((d for d in candidates if self._says_nothing_new(arrival, d)), None):
             arrival.remarks = []
             if not (self.was_sent and not same.is_frozen):
@@ -110,6 +137,40 @@ class Matcher:
         if column == "search_text" or not candidates:
             return Verdict.NEW, None
         return self._judge_change(arrival, candidates)
+
+    def _judge_edition(
+        self, arrival: Arrival, summary: Summary, candidates: list[Draft]
+    ) -> tuple[Verdict, Draft] | None:
+        """For a row whose ADD was exported, and whose assignment still stands."""
+        adds = [draft for draft in candidates if draft.action == "ADD"]
+        if self.followed is None or not adds or not all(draft.is_frozen for draft in adds):
+            return None
+        standing = self._standings.get((adds[-1].chain_key, adds[-1].fragment))
+        if standing is None or (summary["reference"] or adds[-1].reference) in self.followed:
+            return None
+        self._claimed.update(draft.pk for draft in adds)
+        newest, station = standing.newest, _station_alone(arrival)
+        begun = [draft for draft in standing.begun if draft.action == "MODIFY"]
+        if same := next((d for d in [*begun, newest] if self._says_nothing_new(station, d)), None):
+            differing = _("A MODIFY with other values is begun. It stays as it is.")
+            arrival.remarks = [Remark(WARNING, differing)] if begun and same is newest else []
+            return Verdict.UNCHANGED, same
+        if standing.is_being_removed:
+            return _skip(arrival, newest, _("It has changed, but a SUPPRESS of it is under way."))
+        if len(begun) > 1:
+            return _skip(arrival, newest, _("Several MODIFY drafts are begun. Keep only one."))
+        arrival.notice, arrival.covers = station.notice, station.covers
+        if begun:
+            self._overlay(arrival, begun[0])
+            return Verdict.UPDATE, begun[0]
+        modify, notes, doubts = standing.next_notice(self.member, FollowUp.MODIFY)
+        version = newest.version + 1  # so that a new section is not named like one that it has
+        self._become(
+            arrival, overlaid(modify, station.notice, station.covers, version), modify, version
+        )
+        arrival.origins = [joined([*notes, *arrival.origins], ". ")]
+        arrival.remarks = [*doubts, *arrival.remarks]
+        return Verdict.SKIPPED, newest
 
     def _says_nothing_new(self, arrival: Arrival, draft: Draft) -> bool:
         notice = draft.notice
@@ -190,8 +251,23 @@ class Matcher:
 
 
 def _skip(arrival: Arrival, draft: Draft, reason: Message) -> tuple[Verdict, Draft]:
-    arrival.remarks = [Remark(WARNING, reason)]
+    arrival.remarks, arrival.origins = [Remark(WARNING, reason)], []
     return Verdict.SKIPPED, draft
+
+
+def _station_alone(arrival: Arrival) -> Arrival:
+    """Without what tells one notice of an assignment from the next."""
+
+    def is_of_station(key: str) -> bool:
+        return key not in {"t_action", "t_adm_ref_id"} and not key.startswith("t_trg_")
+
+    notice, covers = arrival.notice, arrival.covers
+    values = {key: text for key, text in notice.values.items() if is_of_station(key)}
+    return replace(
+        arrival,
+        notice=Section(notice.name, values, notice.children),
+        covers=lambda path: is_of_station(path) and covers(path),
+    )
 
 
 def _agree(one: str, other: str) -> bool:

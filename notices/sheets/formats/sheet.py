@@ -45,6 +45,8 @@ class Sheet:
     is_hidden: bool = False
     #: The day from which its workbook counts; None if the file has no date system.
     day_zero: date | None = None
+    #: The rows down to the header as they stand, by number, for a table that may have no header.
+    top: dict[int, Row] = field(default_factory=dict, compare=False)
 
 
 def letters(index: int) -> str:
@@ -190,4 +192,5 @@ def sheet_of(
         if all(column_named(text) == column_named(header) for text, header in pairs if text):
             del numbers[0]
     rows = [filled[number] for number in numbers]
-    return Sheet(name, _headers(named, rows), rows, numbers, header_number, notes)
+    top = {number: row for number, row in filled.items() if number <= header_number}
+    return Sheet(name, _headers(named, rows), rows, numbers, header_number, notes, top=top)

@@ -124,15 +124,19 @@ class Stations:
         station = self._stations.setdefault(self._reference(row, block), new)
         (station.uplink_rows if is_uplink else station.rows).append(row)
 
+    def key_of(self, row: int) -> str:
+        """The register's own name for the station of a row, if it has one."""
+        cells = self.layout.table.rows[self.layout.positions[row]]
+        parts = list(filter(None, (cells[column].strip() for column in self._key_columns)))
+        return "" if all(map(means_empty, parts)) else "-".join(parts)
+
     def _reference(self, row: int, block: Span | None) -> str:
         """The same in every edition of the register."""
         values = self.layout.values(row, (_REFERENCE, *_PLACE))
         if reference := values.pop(_REFERENCE, "").strip():
             return reference
-        cells = self.layout.table.rows[self.layout.positions[row]]
-        parts = list(filter(None, (cells[column].strip() for column in self._key_columns)))
-        key = "-".join(parts)
-        if all(map(means_empty, parts)):
+        if not (key := self.key_of(row)):
+            cells = self.layout.table.rows[self.layout.positions[row]]
             place = repr(sorted(values.items())) if values else repr(cells)
             key = blake2b(place.encode(), digest_size=4).hexdigest().upper()
         return f"{key}-{block.as_values()['t_freq_assgn']}" if block else key

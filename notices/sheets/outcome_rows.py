@@ -1,0 +1,153 @@
+"""Read outcomes from rows of reference, outcome, date, circular and remark."""
+
+import csv
+import io
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from notices.content.document import storable
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.readings import read_item
+from notices.ge06.rulebook import NOTICES
+
+from .formats.sheet import Row, Sheet, letters
+from .formats.workbook import read_workbook
+from .registers.cells import CellReader, Habits, date_order_of, is_open_date
+
+#: The outcome that each word means, and the fragment if the word belongs to one procedure.
+_MEANINGS = {
+    "notsent": ("not-sent", ""),
+    "sent": ("sent", ""),
+    "published": ("published", ""),
+    "recorded": ("recorded", ""),
+    "returned": ("returned", ""),
+    "parta": ("published", "GE06L"),
+    "partb": ("recorded", "GE06L"),
+    "parti": ("published", "NTFD_RR"),
+}
+#: In the order in which the columns stand without a header.
+_HEADERS = {
+    "reference": {"reference", "ref", "tadmrefid", "admrefid", "notice"},
+    "outcome": {"outcome", "result", "status", "part"},
+    "date": {"date", "day", "outcomedate"},
+    "circular": {"circular", "ific", "brific", "brificnumber", "brificno"},
+    "remark": {"remark", "remarks", "reason", "comment", "note"},
+}
+_LONGEST = {"circular": 10, "remark": 500}
+_DAY = NOTICES["G11"].item["t_d_adm_ntc"]
+
+
+@dataclass
+class OutcomeRow:
+    number: int
+    reference: str
+    outcome: str = ""
+    fragment: str = ""
+    day: date | None = None
+    circular: str = ""
+    remark: str = ""
+    problem: Message | None = None
+
+
+def as_text(name: str, content: bytes) -> str:
+    """A file's rows as they would be pasted, each on the line of its number."""
+    sheets = read_workbook(content, name).sheets
+    sheet, *others = [sheet for sheet in sheets if not sheet.is_hidden] or sheets
+    if others:
+        names = excerpt(", ".join(one.name for one in [sheet, *others]))
+        raise ExplainedError(
+            _("The file has several sheets (%(names)s). Paste the rows of one.", names=names)
+        )
+    text, rows = io.StringIO(), _numbered(sheet)
+    lines = ([" ".join(cell.split()) for cell in rows.get(n + 1, ())] for n in range(max(rows)))
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(lines)
+    return storable(text.getvalue())
+
+
+def _numbered(sheet: Sheet) -> dict[int, Row]:
+    return sheet.top | dict(zip(sheet.numbers, sheet.rows, strict=True))
+
+
+def _word(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
+
+
+def read_outcomes(text: str, date_order: str = "") -> tuple[list[OutcomeRow], list[Message]]:
+    """The rows, and what was not read."""
+    rows = _numbered(read_workbook(text.encode("utf-8-sig"), "outcomes.csv").sheets[0])
+    header, columns = _columns(rows)
+    notes = [
+        _("Row %(row)s stands above the header, and was not read.", row=number)
+        for number in rows
+        if number < header
+    ]
+    body = {number: row for number, row in rows.items() if number > header}
+    unread = {at for row in body.values() for at, cell in enumerate(row) if cell} - {
+        *columns.values()
+    }
+    notes += [_("Column %(column)s was not read.", column=letters(at)) for at in sorted(unread)]
+    cells = {
+        number: dict.fromkeys(_HEADERS, "")
+        | {name: storable(row[at].strip()) for name, at in columns.items() if at < len(row)}
+        for number, row in body.items()
+    }
+    order = date_order or date_order_of(row["date"] for row in cells.values())
+    days = CellReader(_DAY, Habits(date_order=order))
+    return [_read(number, row, days) for number, row in cells.items()], notes
+
+
+def _columns(rows: dict[int, Row]) -> tuple[int, dict[str, int]]:
+    """The number of the header's row, or 0, and where each column stands."""
+    for number, row in list(rows.items())[:10]:
+        found = [
+            (name, at)
+            for name, words in _HEADERS.items()
+            for at, cell in enumerate(row)
+            if _word(cell) in words
+        ]
+        if {"reference", "outcome"} <= (columns := dict(found)).keys():
+            if len(found) > len(columns):
+                problem = _("Row %(row)s: two headers mean the same. Remove one.", row=number)
+                raise ExplainedError(problem)
+            return number, columns
+    return 0, {name: at for at, name in enumerate(_HEADERS)}
+
+
+def _read(number: int, cells: dict[str, str], days: CellReader) -> OutcomeRow:
+    row = OutcomeRow(number, cells["reference"], remark=cells["remark"])
+    row.circular = re.sub(r"(?i)^(BR\s*)?IFIC\s*(No\.?)?\s*", "", cells["circular"])
+    row.outcome, row.fragment = _MEANINGS.get(_word(cells["outcome"]), ("", ""))
+    problems = [] if row.reference else [_("The reference is missing.")]
+    if not row.outcome:
+        problems.append(
+            _(
+                "“%(text)s” is no outcome. Write Sent, Published, Recorded, Returned, Not sent, "
+                "Part A, Part B or Part I.",
+                text=excerpt(cells["outcome"]),
+            )
+        )
+    if isinstance(day := _day(cells["date"], days), date):
+        row.day = day
+    else:
+        problems.append(day)
+    problems += [
+        _("“%(text)s” is longer than %(most)s characters.", text=excerpt(text), most=most)
+        for name, most in _LONGEST.items()
+        if len(text := getattr(row, name)) > most
+    ]
+    row.problem = joined(problems) if problems else None
+    return row
+
+
+def _day(text: str, days: CellReader) -> date | Message:
+    if not text:
+        return _("The date is missing.")
+    if is_open_date(text) and not days.habits.date_order:
+        return _(
+            "In “%(text)s”, day and month could be in either order. Choose the order of dates.",
+            text=excerpt(text),
+        )
+    if value := read_item(_DAY, days.read(text)[0], typed=True)[0]:
+        return date.fromisoformat(value)
+    return _("“%(text)s” cannot be read as a date. Write it as 2026-03-31.", text=excerpt(text))
