@@ -104,7 +104,7 @@ def absentees(batch: Import) -> list[Absentee]:
     exported = rows.filter(created__state=State.EXPORTED).order_by("pk")
     if not exported.exists():
         return []
-    arrived = defaultdict(set)
+    arrived: dict[str, set[object]] = defaultdict(set)
     for row in batch.rows.values("reference", "identity", "draft", "draft__origin").iterator():
         arrived["names"] |= {row["reference"], row["identity"]} - {""}
         arrived["chains"].add(row["draft__origin"] or row["draft"])
