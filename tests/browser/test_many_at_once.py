@@ -8,10 +8,8 @@ from tests.views.test_many_follow_ups import exported
 
 def assert_usable(page):
     assert violations(page) == []
-    page.screenshot(path=f"/tmp/many-{page.url.split('/')[4]}.png", full_page=True)
     page.set_viewport_size({"width": 390, "height": 700})
     assert not overflows(page)
-    page.screenshot(path=f"/tmp/many-{page.url.split('/')[4]}-n.png", full_page=True)
     page.set_viewport_size({"width": 1400, "height": 900})
 
 
