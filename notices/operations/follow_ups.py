@@ -17,6 +17,7 @@ from .drafts import checker, create_draft, store_draft
 from .next_notices import cannot_follow, start_next_notice
 from .plumbing.locks import lock
 from .seen import hold_to
+from .workflow import record_event
 
 #: The first bytes of each kind of file that a commitment may be.
 _SIGNATURES = {
@@ -136,8 +137,13 @@ def attach_commitment(
         raise ExplainedError(_("%(file)s is not a PDF, PNG, JPEG or TIFF file.", file=name))
     draft = member.drafts.locked().get(pk=pk)
     hold_to(seen, draft.attachments.values_list("pk"))
-    # As a new version, so that an approval or an export of the old one does not cover it.
     note = _("Attached the signed commitment %(file)s", file=name)
-    store_draft(member, draft, draft.notice, note)
+    if draft.is_frozen and checker(member)(draft.notice).values.get("t_is_resub") == "TRUE":
+        # It is often signed after export. It goes into the zip, and the notice file stays as it is.
+        record_event(member, [(draft.pk, draft.version)], note)
+    else:
+        # As a new version, so that an approval of the old one does not cover it.
+        store_draft(member, draft, draft.notice, note)
     draft.attachments.update(is_current=False)
-    draft.attachments.create(name=name, extension=extension, content=content)
+    signed = draft.attachments.create(name=name, extension=extension, content=content)
+    draft.entries.filter(submission__cancelled_at=None).update(commitment=signed)

@@ -84,10 +84,9 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
     filled |= {split_path(path)[0] for path in filled if "@" in path}  # a grid, by its cells
     team = Team(member, draft, is_linked=around.has_followers or bool(draft.follows_id))
     follow_ups = FollowUp.twins_for(checked, len(team.twins))
-    if draft.is_frozen:
-        follow_ups[:0] = [
-            step.follow_up for step in steps_from(assignment_of(member, draft), draft)
-        ]
+    next_steps = steps_from(assignment_of(member, draft), draft) if draft.is_frozen else []
+    follow_ups[:0] = [step.follow_up for step in next_steps if not step.doubt]
+    doubtful = [step for step in next_steps if step.doubt]
     spelling = Spelling(member.administration.spelling)
     next_field = next((finding for finding in to_do if finding.path not in filled), None)
     sections = [part for part in parts if part.panels[0].title or part.lacks]
@@ -98,6 +97,7 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
             (draft.state, member.role, member.administration.needs_approval, follow_ups),
             (next_field and str(label_of(notice, next_field.path)), next_field and next_field.path),
             (bool(to_do), team.may_approve, [twin.pk for twin in team.open_twins()]),
+            [(step.follow_up, str(step.doubt)) for step in doubtful],
         ),
         "outline": [(part.panels[0].id, part.panels[0].title, part.lacks) for part in sections],
         "draft": draft,
@@ -105,6 +105,7 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
         "stamp": stamp_of(draft, around),
         "team": team,
         "follow_ups": follow_ups,
+        "doubtful": doubtful,
         "notice": notice,
         "answer": answer,
         "checked": checked,

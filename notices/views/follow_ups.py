@@ -23,8 +23,7 @@ def follow(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
         context = {"draft": draft, "uplinks": uplinks.items()}
         return render(request, "drafts/which_band.html", context)
     started = start_follow_up(member, draft, wanted, request.POST.get("band", ""))
-    if FollowUp(wanted).is_twin:
-        messages.info(request, str(started.revisions.earliest("pk")))
+    messages.info(request, str(started.revisions.earliest("pk")))
     return redirect(started)
 
 

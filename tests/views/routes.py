@@ -37,7 +37,7 @@ ROUTES = {
     "follow": Route(("draft",), post=DRAFTER),
     "attach": Route(("draft",), post=DRAFTER),
     "commitment": Route(("draft",), get=VIEWER),
-    "assignment": Route(("draft",), get=VIEWER),
+    "assignment": Route(("draft",), get=VIEWER, post=DRAFTER),
     "assign": Route(get=DRAFTER, post=DRAFTER),
     "ask": Route(get=DRAFTER, post=DRAFTER),
     "approve": Route(get=APPROVER, post=APPROVER),
