@@ -114,7 +114,6 @@ class AssignmentPage:
         return {
             "entry": self.entries[step.key],
             "published": step.day_of(Outcome.PUBLISHED),
-            "is_open": step in position.pending,
             "neighbours": [self._neighbour(one) for one in step.neighbours],
             "forms": [
                 self._form(forms.AnswerForm, step if step.neighbours else None),

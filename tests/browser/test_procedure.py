@@ -66,14 +66,10 @@ def stands(page, place, standing):
 
 
 def is_well_made(page):
-    page.screenshot(path=f"/tmp/assign-{page.locator('.timeline > li').count()}.png", full_page=True) #SHOT
     page.evaluate("document.querySelectorAll('.fold').forEach(fold => fold.open = true)")
-    page.screenshot(path=f"/tmp/assign-open-{page.locator('.timeline > li').count()}.png", full_page=True) #SHOT
     assert violations(page) == []
     page.set_viewport_size({"width": 390, "height": 800})
     assert not overflows(page)
-    page.reload()
-    page.screenshot(path=f"/tmp/assign-narrow-{page.locator('.timeline > li').count()}.png", full_page=True) #SHOT
     page.set_viewport_size({"width": 1400, "height": 900})
 
 
@@ -118,8 +114,6 @@ def notify(page):
     page.get_by_role("link", name="signed.pdf").wait_for()
     archive = ZipFile(BytesIO(page.request.get("/SUI/submissions/4/zip/").body()))
     assert archive.read(archive.namelist()[1]) == PDF
-    page.get_by_text("Next notice").click() #SHOT
-    page.screenshot(path="/tmp/assign-editor.png") #SHOT
     page.get_by_role("link", name="Where the assignment stands").click()
     report(page, "Recorded in the Master Register", "2026-02-03")
     stands(page, REGISTER, "Recorded")

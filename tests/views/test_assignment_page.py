@@ -126,8 +126,11 @@ def test_a_returned_change_stands_beside_what_is_recorded(web, owner, proposal):
     export(owner, change := start_follow_up(owner, proposal, "modify"))
     in_list = report(web, change, "returned").context["places"][0]
     start, first = in_list["fitting"][0]
-    assert (in_list["recorded"].draft, start.key, first.follow_up) == (proposal, change.pk, "resend")
-    assert "The Bureau returned this notice" in text_of(web.get(change.get_absolute_url()))
+    assert in_list["recorded"].draft == proposal
+    assert (start.key, first.follow_up) == (change.pk, "resend")
+    editor = text_of(web.get(change.get_absolute_url()))
+    assert "The Bureau returned this notice" in editor
+    assert "The notice is complete" not in editor
 
 
 def test_the_editor_offers_the_fitting_steps_first(web, proposal):
