@@ -17,6 +17,7 @@ usage: ge06 COMMAND [options]
   addadministration   add an administration and invite its first manager
   resetpassword       print a link that sets a new password; with --new-owner,
                       first take the address away from whoever holds its account
+  remind              mail each person what needs them today
   backup              write the whole database to one file
   restore             fill an empty database from such a file
   check               explain any bad setting

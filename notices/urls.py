@@ -24,11 +24,13 @@ from .views import (
     selection,
     submissions,
     team,
+    today,
     workflow,
 )
 
 in_administration = [
     path("", drafts.draft_list, name="drafts"),
+    path("today/", today.today, name="today"),
     path("new/", drafts.new, name="new"),
     path("delete/", workflow.delete, name="delete"),
     path("undelete/", workflow.undelete, name="undelete"),

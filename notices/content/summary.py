@@ -9,6 +9,7 @@ from typing import Any
 from notices import ge06
 from notices.ge06 import Category, CheckedNotice, Section
 from notices.ge06.duplicates import identity, target_of
+from notices.ge06.rulebook import facts
 from notices.ge06.rules import earliest_notification
 from notices.ge06.values.coordinates import degrees_of
 
@@ -43,7 +44,8 @@ def summary_of(notice: Section, checked: CheckedNotice) -> Summary:
     # Being early mends itself, so it is kept as a date and not counted.
     lasting = [finding for finding in checked.findings if finding.code != "too-early"]
     errors = sum(finding.is_error for finding in lasting)
-    early = len(lasting) < len(checked.findings)
+    is_article_5 = values.get("t_prov", "").startswith(facts.ARTICLE_5.values)
+    in_use = values.get("t_d_inuse") if is_article_5 else None
     return {
         "reference": reference,
         "notice_type": values.get("t_notice_type", ""),
@@ -62,6 +64,6 @@ def summary_of(notice: Section, checked: CheckedNotice) -> Summary:
         "error_count": errors,
         "causes": causes.column_of(notice, checked) if errors else "",
         "warning_count": len(lasting) - errors,
-        "not_before": earliest_notification(values["t_d_inuse"]) if early else None,
+        "not_before": earliest_notification(in_use) if in_use else None,
         "judged_by": present_rules(),
     }

@@ -10,8 +10,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from notices.ge06.rulebook import NOTICES, facts, procedure
-from notices.models import ImportRow, Membership
+from notices.models import ImportRow, Membership, Outcome
 from notices.models.drafts import DraftQuerySet, State
+from notices.operations.today import LINES, Line
+from notices.procedure.standing import Standing
 
 from .profiles import ProfileChoiceForm
 
@@ -20,6 +22,13 @@ RADIO_REGULATIONS = "RR"
 SORTS = ["reference", "notice_type", "site", "frequency", "error_count", "edited_at"]
 #: Longer than any text that is searched, and short enough for SQLite's patterns.
 _LONGEST_WORD = 1000
+#: The filters that only an exported notice can meet, and their lookups.
+_OF_OUTCOMES = {
+    "standing": "standing",
+    "outcome": "outcome",
+    "since": "outcome_date__gte",
+    "until": "outcome_date__lte",
+}
 
 
 class NewDraftForm(forms.Form):
@@ -97,6 +106,11 @@ def _codes(*codes: str) -> list[tuple[str, str]]:
     return [(code, code) for code in dict.fromkeys(codes)]
 
 
+def _day(label: Any) -> forms.DateField:
+    widget = forms.DateInput({"type": "date"})
+    return forms.DateField(label=label, required=False, input_formats=["%Y-%m-%d"], widget=widget)
+
+
 class DraftFilter(forms.Form):
     q = forms.CharField(
         label=_("Search"),
@@ -115,6 +129,13 @@ class DraftFilter(forms.Form):
     ready = _filter(_("Ready"), _("Ready or not"), [("yes", _("Ready")), ("no", _("Not ready"))])
     state = _filter(_("State"), _("Any state"), [*State.choices, ("deleted", _("Deleted"))])
     mine = forms.BooleanField(label=_("Mine"), required=False)
+    standing = _filter(_("Standing"), _("Any standing"), [(s.value, s.label) for s in Standing])
+    outcome = _filter(_("Outcome"), _("Any outcome"), Outcome.choices)
+    since = _day(_("Outcome from"))
+    until = _day(_("Outcome until"))
+    line = forms.ChoiceField(
+        label=_("Line of today"), choices=_codes(*LINES), required=False, widget=forms.HiddenInput
+    )
     imported = forms.IntegerField(
         required=False, min_value=1, max_value=BigIntegerField.MAX_BIGINT, widget=forms.HiddenInput
     )
@@ -123,6 +144,23 @@ class DraftFilter(forms.Form):
         required=False,
         widget=forms.HiddenInput,
     )
+
+    def clean(self) -> None:
+        since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
+        if since and until and until < since:
+            self.add_error("until", gettext("The last day lies before the first."))
+
+    def first_fields(self) -> list[forms.BoundField]:
+        return [field for field in self.visible_fields() if field.name not in _OF_OUTCOMES]
+
+    def outcome_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in _OF_OUTCOMES]
+
+    def asks_for_outcomes(self) -> bool:
+        return any(field.value() for field in self.outcome_fields())
+
+    def chosen_line(self) -> Line | None:
+        return LINES.get(self["line"].value())
 
     def matching(self, member: Membership) -> DraftQuerySet:
         # A filter that cannot be understood must not widen a bulk action to every draft.
@@ -142,6 +180,11 @@ class DraftFilter(forms.Form):
         if "imported" in wanted:
             rows = ImportRow.objects.filter(batch=wanted["imported"])
             drafts = drafts.filter(Q(source__in=rows) | Q(pk__in=rows.values("draft")))
+        if line := self.chosen_line():
+            drafts = drafts.filter(line.condition(member))
+        if lookups := {_OF_OUTCOMES[name]: wanted[name] for name in wanted.keys() & _OF_OUTCOMES}:
+            # Naming the state lets the database use the index of exported notices.
+            drafts = drafts.filter(state=State.EXPORTED, **lookups)
         exact = wanted.keys() & {"notice_type", "provision", "action", "state"}
         drafts = drafts.filter(**{name: wanted[name] for name in exact})
         # Last, so that the cheaper tests spare it most rows.

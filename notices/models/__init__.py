@@ -1,4 +1,4 @@
-from .assignments import Consultation, Due, Report
+from .assignments import Consultation, Due, Reminder, Report
 from .drafts import Attachment, Comment, Draft, Receipt, Revision, Visit
 from .imports import Import, ImportRow, SavedMapping
 from .jobs import Job
@@ -25,6 +25,7 @@ __all__ = [
     "Membership",
     "Outcome",
     "Receipt",
+    "Reminder",
     "Report",
     "Revision",
     "Role",

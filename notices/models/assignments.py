@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from notices.procedure import coordination
 
 from .drafts import Draft
+from .members import Membership
 from .people import Administration, User
 from .submissions import Entry, Outcome
 
@@ -71,6 +72,7 @@ class Due(models.Model):
     matter = models.CharField(max_length=8)
     day = models.DateField()
     near_from = models.DateField()
+    provision = models.CharField(max_length=40, default="")
 
     class Meta:
         indexes = [
@@ -81,3 +83,13 @@ class Due(models.Model):
 
     def __str__(self) -> str:
         return f"{self.matter} {self.day}"
+
+
+class Reminder(models.Model):
+    """What a member knows from their last reminder; see notices.operations.reminders."""
+
+    member = models.OneToOneField(Membership, models.CASCADE, related_name="+")
+    told = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.member)

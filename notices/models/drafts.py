@@ -55,6 +55,22 @@ _LIST_INDEXES = {
     "draft_latest": ["edited_at", "id", "search_text", *_FILTERED],
     "draft_sort": ["reference", "id", "frequency", "site", "edited_at", "search_text", *_FILTERED],
 }
+_LATEST = ["edited_at", "id", *_FILTERED]
+_IS_EXPORTED = models.Q(state="exported")
+#: Each holds only the drafts of one line of today, or those that can have an outcome.
+_PARTIAL_INDEXES = {
+    "draft_exported": (_IS_EXPORTED, [*_LATEST, "standing", "outcome", "outcome_date"]),
+    "draft_sent_back": (models.Q(was_sent_back=True), [*_LATEST, "was_sent_back"]),
+    "draft_review": (models.Q(state="review"), _LATEST),
+    "draft_assigned": (
+        models.Q(assignee__isnull=False) & ~_IS_EXPORTED,
+        ["assignee", "edited_at", "id", "is_deleted", "state"],
+    ),
+    "draft_begun": (
+        models.Q(not_before__isnull=False) & ~_IS_EXPORTED,
+        ["not_before", "edited_at", "id", "is_deleted", "state"],
+    ),
+}
 
 
 class Draft(StoredNotice):
@@ -95,6 +111,10 @@ class Draft(StoredNotice):
             *(
                 models.Index(fields=["administration", *columns], name=name)
                 for name, columns in _LIST_INDEXES.items()
+            ),
+            *(
+                models.Index(fields=["administration", *columns], condition=condition, name=name)
+                for name, (condition, columns) in _PARTIAL_INDEXES.items()
             ),
             models.Index(fields=["administration", "identity"], name="draft_identity"),
             models.Index(fields=["administration", "target"], name="draft_target"),

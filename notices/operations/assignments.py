@@ -161,6 +161,7 @@ def _derive(member: Membership, chains: set[int]) -> None:
             wanted[step.key] = step.outcome, step.day_of(step.outcome), standing
         dues += [
             {"draft": d.key, "matter": str(d.matter), "day": d.day, "near_from": d.near_from}
+            | {"provision": d.limit.provision if d.limit else ""}
             for d in deadlines_of(assignment)
         ]
     columns, drafts = ("outcome", "outcome_date", "standing"), notices_in(chains)

@@ -13,6 +13,9 @@ from notices.editor.controls import digest_of
 from notices.forms.drafts import list_url
 from notices.ge06 import Section
 from notices.ge06.messages import Message
+from notices.models import Outcome
+from notices.models.drafts import State
+from notices.procedure.standing import Standing
 
 register = template.Library()
 
@@ -33,6 +36,17 @@ def nav_link(context: RequestContext, name: str, label: str) -> str:
     url = here(context, name)
     current = "page" if url == context.request.path else "false"
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, current, label)
+
+
+@register.filter
+def outcome_label(outcome: str) -> str:
+    """An exported notice has none until it is judged by this release."""
+    return str(Outcome(outcome).label if outcome else State.EXPORTED.label)
+
+
+@register.filter
+def standing_label(standing: str) -> str:
+    return str(Standing(standing).label)
 
 
 @register.simple_tag

@@ -45,7 +45,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
 def home(request: HttpRequest, skip_if_one: bool = True) -> HttpResponse:
     memberships = user_of(request).memberships.select_related("administration")
     if len(memberships) == 1 and skip_if_one:
-        return redirect(memberships[0].administration)
+        return redirect(memberships[0].url("today"))
     return render(request, "accounts/home.html", {"memberships": memberships})
 
 

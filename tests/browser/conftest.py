@@ -38,7 +38,7 @@ def window(browser, live_server, transactional_db):
     """Opens a window, logged in as a member. Script errors and outside requests fail the test."""
     contexts, faults = [], []
 
-    def window(member=None, **options):
+    def window(member=None, stays_on_today=False, **options):
         options.setdefault("viewport", {"width": 1400, "height": 900})
         contexts.append(browser.new_context(base_url=live_server.url, **options))
         page = contexts[-1].new_page()
@@ -51,6 +51,8 @@ def window(browser, live_server, transactional_db):
             page.get_by_label("Password").fill(PASSWORD)
             page.get_by_role("button", name="Log in").click()
             page.wait_for_url(lambda url: "/login/" not in url)
+            if page.url.endswith("/today/") and not stays_on_today:
+                page.goto(member.url("drafts"))
         return page
 
     yield window

@@ -7,7 +7,7 @@ from unittest import mock
 
 from notices.content.edits import Batch
 from notices.content.follow_ups import FollowUp
-from notices.models import Administration, Membership, Role, User
+from notices.models import Administration, Membership, Reminder, Role, User
 from notices.operations import library, outcomes, workflow
 from notices.operations.follow_ups import attach_commitment, start_follow_up
 from notices.operations.imports import mappings
@@ -72,6 +72,8 @@ def fill():
         note_visit(teammate, drafts[1])
         approved = owner.drafts.filter(pk=drafts[0].pk)
         workflow.approve(teammate, approved, workflow.APPROVE.seen(approved))
+
+        Reminder.objects.create(member=teammate, told={"assigned": ["1 0"]})
 
         _import_a_register(owner)
         library.add_tile(administration, "N46E007.hgt.zip", _zipped_tile())

@@ -22,6 +22,7 @@ class Route(NamedTuple):
 
 ROUTES = {
     "drafts": Route(get=VIEWER),
+    "today": Route(get=VIEWER),
     "new": Route(get=DRAFTER, post=DRAFTER),
     "delete": Route(get=DRAFTER, post=DRAFTER),
     "undelete": Route(get=DRAFTER, post=DRAFTER),

@@ -37,7 +37,7 @@ def test_setup_offers_a_ready_example_of_each_type(client):
 
 def test_the_address_logs_in_in_any_letter_case(client, owner):
     client.post("/login/", {"username": "OWNER@example.org", "password": PASSWORD})
-    assert client.get("/").url == "/SUI/"
+    assert client.get("/").url == "/SUI/today/"
     client.post("/logout/")
     assert client.get("/").url.startswith("/login/")
 
