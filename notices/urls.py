@@ -4,6 +4,7 @@ from django.urls import include, path, re_path
 from .views import (
     accounts,
     administration,
+    assignments,
     drafts,
     editor,
     export,
@@ -46,6 +47,7 @@ in_administration = [
     path("drafts/<int:pk>/follow/", follow_ups.follow, name="follow"),
     path("drafts/<int:pk>/attach/", follow_ups.attach, name="attach"),
     path("drafts/<int:pk>/commitment/", follow_ups.commitment, name="commitment"),
+    path("assignments/<int:pk>/", assignments.assignment, name="assignment"),
     path("assign/", workflow.assign, name="assign"),
     path("ask-for-review/", workflow.ask, name="ask"),
     path("approve/", workflow.approve, name="approve"),

@@ -38,6 +38,7 @@ ROUTES = {
     "follow": Route(("draft",), post=DRAFTER),
     "attach": Route(("draft",), post=DRAFTER),
     "commitment": Route(("draft",), get=VIEWER),
+    "assignment": Route(("draft",), get=VIEWER),
     "assign": Route(get=DRAFTER, post=DRAFTER),
     "ask": Route(get=DRAFTER, post=DRAFTER),
     "approve": Route(get=APPROVER, post=APPROVER),
