@@ -66,6 +66,10 @@ _PARTIAL_INDEXES = {
         models.Q(assignee__isnull=False) & ~_IS_EXPORTED,
         ["assignee", "edited_at", "id", "is_deleted", "state"],
     ),
+    "draft_follow_up": (
+        models.Q(origin__isnull=False) & ~_IS_EXPORTED,
+        ["origin", "is_deleted", "state"],
+    ),
     "draft_begun": (
         models.Q(not_before__isnull=False) & ~_IS_EXPORTED,
         ["not_before", "edited_at", "id", "is_deleted", "state"],

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
-from django.db.models.functions import Coalesce
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from notices.ge06.messages import Message, _
@@ -43,9 +42,10 @@ class DueLine:
             matter=self.key, near_from__lte=timezone.localdate()
         )
         if self.matter is Matter.RETURNED:
-            chain = Coalesce(OuterRef("draft__origin"), OuterRef("draft"))
-            begun = Draft.objects.editable().filter(origin=chain, is_deleted=False)
-            return dues.filter(~Exists(begun))
+            # Follow-ups are few, so this reads far less than a look at each returned notice.
+            chains = member.drafts.editable().filter(origin__isnull=False).values("origin")
+            later = Draft.objects.filter(origin__in=chains).values("pk")
+            return dues.exclude(draft__in=chains).exclude(draft__in=later)
         return dues
 
     def condition(self, member: Membership) -> Q:

@@ -3,9 +3,10 @@ import pytest
 from notices.models import Role
 from notices.operations import today, workflow
 from notices.operations.next_notices import start_next_notice
+from notices.operations.outcomes import Entered, report
 from notices.procedure.deadlines import Matter
 from notices.procedure.time_limits import LIMITS
-from tests.helpers import change, example, text_of
+from tests.helpers import change, example, export, fresh, text_of
 from tests.past_notices import ARTICLE_4, ARTICLE_5, days_ago, with_outcome
 
 
@@ -91,6 +92,14 @@ def test_a_returned_notice_waits_until_it_has_a_follow_up_that_is_not_deleted(ow
     assert "returned" not in needs(owner)
     workflow.DELETE.apply(owner, only(owner, follow_up))
     assert needs(owner)["returned"].day == days_ago(3)
+
+
+def test_a_returned_change_waits_no_longer_once_its_assignment_has_a_follow_up(owner):
+    modify = start_next_notice(owner, with_outcome(owner, "FIRST", "recorded", 30), "modify")
+    report(owner, export(owner, modify).entries.all(), Entered("returned", days_ago(1)))
+    assert needs(owner)["returned"].count == 1
+    start_next_notice(owner, fresh(modify), "resend")
+    assert "returned" not in needs(owner)
 
 
 def test_the_three_months_stay_begun_after_an_edit(owner):
