@@ -31,6 +31,14 @@ class Migration(migrations.Migration):
             model_name="draft",
             index=models.Index(
                 condition=models.Q(("state", "exported")),
+                fields=["administration", "id", "edited_at", "is_deleted", "state"],
+                name="draft_due",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="draft",
+            index=models.Index(
+                condition=models.Q(("state", "exported")),
                 fields=[
                     "administration",
                     "edited_at",

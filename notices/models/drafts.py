@@ -60,6 +60,7 @@ _IS_EXPORTED = models.Q(state="exported")
 #: Each holds only the drafts of one line of today, or those that can have an outcome.
 _PARTIAL_INDEXES = {
     "draft_exported": (_IS_EXPORTED, [*_LATEST, "standing", "outcome", "outcome_date"]),
+    "draft_due": (_IS_EXPORTED, ["id", "edited_at", "is_deleted", "state"]),
     "draft_sent_back": (models.Q(was_sent_back=True), [*_LATEST, "was_sent_back"]),
     "draft_review": (models.Q(state="review"), _LATEST),
     "draft_assigned": (
