@@ -29,18 +29,22 @@ def target_of(values: Mapping[str, str]) -> str:
 
 
 class Duplicates:
-    """Remembers the ADD notices of one file."""
+    """Remembers what the notices of one file add, and what they act on."""
 
     def __init__(self, place_of: Callable[[int], Message] | None = None) -> None:
         """`place_of` says where the notice with a number stands, if its number does not."""
         self._place_of = place_of
         self._references: dict[tuple[str, str], int] = {}
         self._identities: dict[tuple[str, str], int] = {}
+        self._targets: dict[tuple[str, str], int] = {}
 
     def check(self, checked: CheckedNotice, number: int) -> None:
         """Give the notice a finding if it repeats an earlier one."""
         values, fragment = checked.values, checked.values.get("t_fragment")
-        if not (checked.root and fragment and values.get("t_action") == "ADD"):
+        if not (checked.root and fragment):
+            return
+        if values.get("t_action") != "ADD":
+            self._check_target(checked, fragment, number)
             return
         reference, same = values.get("t_adm_ref_id", ""), identity(values)
         by_reference = self._references.setdefault((fragment, reference), number)
@@ -62,6 +66,18 @@ class Duplicates:
             )
             message = self._with_place(message, by_identity)
             checked.report(WARNING, "duplicate-assignment", checked.root, "t_freq_assgn", message)
+
+    def _check_target(self, checked: CheckedNotice, fragment: str, number: int) -> None:
+        target = target_of(checked.values)
+        other = self._targets.setdefault((fragment, target), number)
+        if checked.root and target and other != number:
+            message = _(
+                "Notice %(other)s of the file has the same target in this fragment. "
+                "Send one notice for an assignment at a time.",
+                other=other,
+            )
+            message = self._with_place(message, other)
+            checked.report(WARNING, "duplicate-target", checked.root, "t_action", message)
 
     def _with_place(self, message: Message, other: int) -> Message:
         if self._place_of is None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -33,11 +34,24 @@ def notices_in(chains: Iterable[int]) -> DraftQuerySet:
 
 def chain_of(member: Membership, draft: Draft) -> int:
     """The key of a draft's assignment. Before export, its target alone may tell."""
-    if draft.origin_id or draft.is_frozen or not draft.target:
-        return draft.chain_key
-    own = {name: getattr(draft, name) for name in (*_NAMING, *_NAMES)}
-    joined = (other for other in _namesakes(member, [own]) if _belong_together(own, other))
-    return next((other["origin"] or other["pk"] for other in joined), draft.pk)
+    return chains_of(member, [draft])[draft.pk]
+
+
+def chains_of(member: Membership, drafts: list[Draft]) -> dict[int, int]:
+    """`chain_of` by each draft's key, in a fixed number of queries."""
+    chains = {draft.pk: draft.chain_key for draft in drafts}
+    loose = [
+        {name: draft.serializable_value(name) for name in (*_NAMING, *_NAMES)}
+        for draft in drafts
+        if draft.target and not (draft.origin_id or draft.is_frozen)
+    ]
+    others = _namesakes(member, loose) if loose else []
+    for own in loose:
+        joined = [other for other in others if _belong_together(own, other)]
+        # Its target tells more than a reference that it happens to share.
+        for other in sorted(joined, key=partial(_aims_at, own))[-1:]:
+            chains[own["pk"]] = other["origin"] or other["pk"]
+    return chains
 
 
 def assignment_of(member: Membership, draft: Draft) -> Assignment:
@@ -56,11 +70,17 @@ def assignments_in(chains: Iterable[int]) -> dict[int, Assignment]:
     for consultation in Consultation.objects.filter(entry__in=entries):
         neighbours[consultation.entry_id].append(consultation.neighbour)
     of_draft = ("origin", "fragment", "action", "follows", "follows_as", "is_primary", "expiry")
-    for row in entries.values(
+    finals: set[int] = set()
+    rows: Iterable[dict[str, Any]] = entries.values(
         *("pk", "draft", "final_letter_on", "lapsed_on"),
         *("submission__created_at", "submission__fingerprint"),
         *(f"draft__{column}" for column in of_draft),
-    ):
+    )
+    for row in rows:
+        how = row["draft__follows_as"]
+        if how == FollowUp.FINAL or (how == FollowUp.RESEND and row["draft__follows"] in finals):
+            finals.add(row["draft"])
+        row["is_final"] = row["draft"] in finals
         # A file that came in as "already sent" may hold a notice without a readable provision.
         if row["draft__fragment"] in set(Place):
             step = _step(row, tuple(outcomes[row["pk"]]), tuple(neighbours[row["pk"]]))
@@ -82,7 +102,7 @@ def _step(row: dict[str, Any], outcomes: tuple[Dated, ...], neighbours: tuple[An
         is_primary=row["draft__is_primary"],
         expiry=row["draft__expiry"],
         neighbours=neighbours,
-        is_final=row["draft__follows_as"] == FollowUp.FINAL,
+        is_final=row["is_final"],
         final_letter_on=row["final_letter_on"],
         lapsed_on=row["lapsed_on"],
     )
@@ -109,21 +129,23 @@ def _namesakes(member: Membership, rows: list[dict[str, Any]]) -> list[dict[str,
     found = [
         *drafts.filter(reference__in=references | targets),
         *drafts.filter(identity__in=targets),
-        *drafts.filter(target__in=references | identities),
+        *drafts.filter(target__in=references | identities | targets),
     ]
     return list(filter(_is_exported, found))
 
 
 def _belong_together(one: dict[str, Any], other: dict[str, Any]) -> bool:
+    if one["notice_type"] != other["notice_type"]:
+        return False  # a G13 may carry the reference of its G12
     is_namesake = one["reference"] == other["reference"] != ""
     if one["fragment"] != other["fragment"]:
         # It was notified under Article 5 without this service's help.
-        return is_namesake and all(one[c] == other[c] for c in ("notice_type", "frequency"))
+        return is_namesake and one["frequency"] == other["frequency"]
     return is_namesake or _aims_at(one, other) or _aims_at(other, one)
 
 
 def _aims_at(one: dict[str, Any], other: dict[str, Any]) -> bool:
-    return bool(one["target"]) and one["target"] in {other["reference"], other["identity"]}
+    return bool(one["target"]) and one["target"] in {other[name] for name in _NAMES}
 
 
 def _join(member: Membership, rows: list[dict[str, Any]]) -> None:

@@ -7,7 +7,9 @@ from notices.ge06.findings import WARNING
 from notices.ge06.messages import _
 from notices.models import Draft, Membership
 
+from .backgrounds import Background, backgrounds_of
 from .drafts import checker
+from .step_findings import step_findings
 
 #: Enough to flag every row of a page, even where thousands of drafts are alike.
 _CANDIDATES = 1000
@@ -21,11 +23,17 @@ class LinkedFinding(Finding):
 
 
 def assess(
-    member: Membership, drafts: list[Draft], *, may_repeat: bool = True
+    member: Membership,
+    drafts: list[Draft],
+    *,
+    may_repeat: bool = True,
+    backgrounds: dict[int, Background] | None = None,
 ) -> list[tuple[Section, CheckedNotice]]:
     """Each notice's own findings, and the warnings that need other drafts or an attachment."""
     check, assessed = checker(member), []
     repeats = repeated_by(member, drafts) if may_repeat else [[] for _draft in drafts]
+    if backgrounds is None:
+        backgrounds = backgrounds_of(member, drafts)
     for draft, repeated in zip(drafts, repeats, strict=True):
         notice, checked = draft.just_checked or (notice := draft.notice, check(notice))
         draft.just_checked = None
@@ -33,6 +41,8 @@ def assess(
         if checked.values.get("t_is_resub") == "TRUE" and not draft.attachments.exists():
             message, key = _("The signed commitment is not attached."), "t_signed_commitment"
             checked.findings.append(Finding(WARNING, "no-commitment", message, key, path=key))
+        if background := backgrounds.get(draft.pk):
+            checked.findings += step_findings(draft, checked, background)
         assessed.append((notice, checked))
     return assessed
 

@@ -24,18 +24,27 @@ from .workflow import EXPORT
 
 def repeats_a_reference(drafts: DraftQuerySet) -> Q:
     """The ADD notices that could not stand in one file together."""
-    adding = drafts.editable().filter(action="ADD").exclude(reference="").order_by()
-    repeated = adding.values("fragment", "reference").annotate(n=Count("pk")).filter(n__gt=1)
+    return _repeated(drafts, "reference", Q(action="ADD"))
+
+
+def repeats_a_target(drafts: DraftQuerySet) -> Q:
+    """The notices that act on one assignment. The Bureau could take them in either order."""
+    return _repeated(drafts, "target", Q())
+
+
+def _repeated(drafts: DraftQuerySet, column: str, kind: Q) -> Q:
+    named = drafts.editable().filter(kind, **{f"{column}__gt": ""}).order_by()
+    repeated = named.values("fragment", column).annotate(n=Count("pk")).filter(n__gt=1)
     clash = Q(pk__in=[])
     for fragment in {row["fragment"] for row in repeated}:
-        same = repeated.filter(fragment=fragment).values("reference")
-        clash |= Q(action="ADD", fragment=fragment, reference__in=same)
+        same = repeated.filter(fragment=fragment).values(column)
+        clash |= kind & Q(fragment=fragment, **{f"{column}__in": same})
     return clash
 
 
 def exportable(member: Membership, drafts: DraftQuerySet) -> DraftQuerySet:
     ready = EXPORT.eligible(member, drafts).filter(DraftQuerySet.is_ready())
-    return ready.exclude(repeats_a_reference(drafts))
+    return ready.exclude(repeats_a_reference(drafts) | repeats_a_target(drafts))
 
 
 def export_drafts(

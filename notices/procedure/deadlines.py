@@ -103,8 +103,9 @@ def _to_notify(assignment: Assignment) -> Iterator[Deadline]:
     in_list, register = (assignment.positions[place] for place in Place)
     if not (recorded := in_list.recorded):
         return
-    # The first entry is notified by any notice, and a change only by a later one.
-    is_change = any(s.outcome == RECORDED for s in in_list.held[: in_list.held.index(recorded)])
+    # The first entry is notified by any notice, a change or a new start only by a later one.
+    before = in_list.steps[: in_list.steps.index(recorded)]
+    is_change = any(step.outcome == RECORDED and step not in in_list.withdrawn for step in before)
     since = assignment.steps[assignment.steps.index(recorded) if is_change else 0 :]
     taken = (s for s in register.steps if s.outcome not in {NOT_SENT, RETURNED} and s.describes)
     if not any(step in since and step not in register.withdrawn for step in taken):

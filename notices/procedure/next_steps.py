@@ -57,7 +57,7 @@ def _doubt(follow_up: FollowUp, position: Position) -> Message:
     return _(
         "%(reason)s Its standing is “%(standing)s”. Has an outcome not been entered?",
         reason=_REASONS[follow_up],
-        standing=position.standing.label if position.standing else "",
+        standing=position.standing.label if position.standing else _("Not known"),
     )
 
 
@@ -74,7 +74,10 @@ def _source(follow_up: FollowUp, position: Position, start: Step) -> Step | None
             is_overtaken = position.pending and start not in [*position.pending, *position.unsent]
             source = position.pending[-1] if is_overtaken else start
             return None if source.action == "WITHDRAW" else source
-        case FollowUp.NOTIFY | FollowUp.FINAL:
+        case FollowUp.NOTIFY:
+            # A change that is still being coordinated is not in the List yet.
+            return (position.recorded or newest) if start.place is Place.LIST else None
+        case FollowUp.FINAL:
             return newest if start.place is Place.LIST else None
     return newest
 
@@ -90,4 +93,8 @@ def _target(follow_up: FollowUp, assignment: Assignment, source: Step) -> Step |
             newest = assignment.positions[source.place].newest
             is_aimed = source.action in {"MODIFY", "SUPPRESS"}
             return newest if is_aimed and newest is not source else None
+        case FollowUp.WITHDRAW:
+            position = assignment.positions[source.place]
+            if source not in [*position.held, *position.unsent] and position.newest:
+                return position.newest  # the Bureau does not know the source's reference
     return source if source.describes else None

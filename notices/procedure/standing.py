@@ -86,6 +86,8 @@ class Position:
     returned: Step | None = None
     ended_by: Step | None = None
     withdrawn: list[Step] = field(default_factory=list)
+    #: What was held before the last recorded SUPPRESS.
+    _removed: list[Step] = field(default_factory=list)
 
     @property
     def recorded(self) -> Step | None:
@@ -105,8 +107,9 @@ class Position:
     @property
     def leading(self) -> Step | None:
         """The notice from which the standing follows."""
-        latest = self.unsent or self.held
-        return latest[-1] if latest else self.returned or self.ended_by
+        if latest := self.unsent or self.held:
+            return latest[-1]
+        return self.returned if self.standing is Standing.RETURNED else self.ended_by
 
     @property
     def standing(self) -> Standing | None:
@@ -114,7 +117,7 @@ class Position:
             return Standing.NOT_SENT
         if self.held:
             return Standing.WITH_BUREAU if self.pending else Standing.RECORDED
-        if self.returned and (self.returned.describes or not self.ended_by):
+        if self.returned and (self.returned.action == "ADD" or not self.ended_by):
             return Standing.RETURNED
         return Standing.ENDED if self.ended_by else None
 
@@ -135,23 +138,34 @@ class Position:
         if step.action == "WITHDRAW":
             self._withdraw(step)
         elif step.action == "SUPPRESS" and step.outcome == RECORDED:
-            self.held, self.ended_by = [], step
+            self._removed, self.held, self.ended_by = self.held, [], step
         else:
             self.held.append(step)
             self.ended_by = None
 
     def _withdraw(self, withdrawal: Step) -> None:
-        """It takes back the notice that it was started from, or else the newest."""
-        named = [step for step in self.steps if step.key == withdrawal.follows]
-        named = [step for step in named if step.action != "WITHDRAW"] or self.held[-1:]
-        if named and (target := named[0]) in self.held:
+        target = self._taken_back_by(withdrawal)
+        if target and target in self.held:
             start = self.held.index(target)
             # The changes to an ADD go with it.
             end = len(self.held) if target.action == "ADD" else start + 1
             self.withdrawn += self.held[start:end]
             del self.held[start:end]
-        if not self.held:
+        elif target and target is self.ended_by and not target.lapsed_on:
+            self.withdrawn.append(target)
+            self.held, self.ended_by = self._removed, None
+        if not self.held and (target is None or target.action == "ADD"):
             self.ended_by = withdrawal
+
+    def _taken_back_by(self, withdrawal: Step) -> Step | None:
+        """The notice that it was started from, also when it is sent again. Or else the newest."""
+        key = withdrawal.follows
+        for step in self.steps[::-1]:
+            if step.key == key:
+                if step.action != "WITHDRAW":
+                    return step
+                key = step.follows
+        return self.held[-1] if self.held else None
 
 
 @dataclass(frozen=True)
@@ -169,6 +183,8 @@ class Assignment:
             own = [step for step in ordered if step.place is place]
             # An old file with the ADD may have been entered after the notices that change it.
             first = next((step for step in own if step.action == "ADD"), None)
+            if first and any(step.key == first.follows for step in own):
+                first = None  # it starts again after them
             for step in sorted(own, key=lambda step: step is not first):
                 position.take(step)
         return cls(ordered, positions)

@@ -19,12 +19,14 @@ from notices.ge06.writer import notice_text
 from notices.models import Draft, Membership, Role
 from notices.operations import readiness
 from notices.operations.assignments import assignment_of
+from notices.operations.backgrounds import backgrounds_of
 from notices.operations.edits import last_change, notice_at, save_edits
 from notices.operations.findings import assess
 from notices.operations.next_notices import steps_from
 from notices.operations.offers import advice_on, gap_filler
 from notices.operations.plumbing.surroundings import surroundings_of
 from notices.operations.presence import stamp_of
+from notices.operations.step_findings import modification_of
 from notices.operations.workflow import ASK, EDIT
 from notices.radio.gaps import Gaps
 from notices.radio.sketch import sketch_of
@@ -70,7 +72,10 @@ def _drawn(request: HttpRequest) -> str:
 def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") -> dict[str, Any]:
     readiness.refresh(member, draft)
     around = surroundings_of(draft)
-    ((notice, checked),) = assess(member, [draft], may_repeat=around.has_namesakes)
+    backgrounds = backgrounds_of(member, [draft])
+    ((notice, checked),) = assess(
+        member, [draft], may_repeat=around.has_namesakes, backgrounds=backgrounds
+    )
     advice, may_edit = advice_on(member, checked), EDIT.is_offered(member, draft)
     aids = aids_for(notice, checked, advice)
     layout = EditorLayout(notice, checked, member.symbol, answer.conflicts, aids)
@@ -120,6 +125,7 @@ def _context(member: Membership, draft: Draft, answer: Answer, drawn: str = "") 
         "to_do": to_do,
         "next_field": next_field,
         "warnings": [f for f in checked.findings if not f.is_error],
+        "modification": modification_of(checked, backgrounds.get(draft.pk)),
         "file_text": notice_text(checked.root.clean(), spelling) if checked.root else "",
     }
 

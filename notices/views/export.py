@@ -18,7 +18,12 @@ from notices.operations.follow_ups import twins_left_out, with_twins
 from notices.operations.jobs import Done
 from notices.operations.missing import groups_of, unfinished
 from notices.operations.seen import fingerprint
-from notices.operations.submissions import export_drafts, exportable, repeats_a_reference
+from notices.operations.submissions import (
+    export_drafts,
+    exportable,
+    repeats_a_reference,
+    repeats_a_target,
+)
 from notices.operations.workflow import is_cleared
 
 from .access import member_view
@@ -78,7 +83,13 @@ def _obstacles(
     among = member.drafts.filter(pk__in=[draft.pk for draft in shown])
     cleared = set(among.filter(is_cleared(member)))
     repeated = set(among.filter(repeats_a_reference(selection)))
+    rivals = set(among.filter(repeats_a_target(selection)))
     return [
-        row | {"lacks_approval": row["draft"] not in cleared, "repeats": row["draft"] in repeated}
+        row
+        | {
+            "lacks_approval": row["draft"] not in cleared,
+            "repeats": row["draft"] in repeated,
+            "shares_target": row["draft"] in rivals,
+        }
         for row in _findings(member, shown)
     ]

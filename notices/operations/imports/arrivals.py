@@ -106,7 +106,7 @@ class NoticeFile:
 
 def _differs_in_a_draft(finding: Finding) -> bool:
     """Without any such finding, the file's check is the draft's too, and saves a second."""
-    return finding.is_error or bool(finding.repair) or finding.code == "duplicate-assignment"
+    return finding.is_error or bool(finding.repair) or finding.code.startswith("duplicate-")
 
 
 def _in_a_file(path: str) -> bool:
