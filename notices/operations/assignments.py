@@ -22,7 +22,7 @@ from .plumbing import sql
 from .plumbing.locks import lock
 
 _CHAIN = Coalesce("origin", "pk")
-_NAMING = ("pk", "origin", "state", "fragment", "notice_type", "frequency")
+_NAMING = ("pk", "origin", "state", "fragment", "notice_type", "frequency", "action")
 _NAMES = ("reference", "identity", "target")
 
 
@@ -137,15 +137,21 @@ def _namesakes(member: Membership, rows: list[dict[str, Any]]) -> list[dict[str,
 def _belong_together(one: dict[str, Any], other: dict[str, Any]) -> bool:
     if one["notice_type"] != other["notice_type"]:
         return False  # a G13 may carry the reference of its G12
-    is_namesake = one["reference"] == other["reference"] != ""
+    is_namesake = _own_reference(one) == _own_reference(other) != ""
     if one["fragment"] != other["fragment"]:
         # It was notified under Article 5 without this service's help.
-        return is_namesake and one["frequency"] == other["frequency"]
+        return bool(is_namesake and one["frequency"] == other["frequency"])
     return is_namesake or _aims_at(one, other) or _aims_at(other, one)
 
 
 def _aims_at(one: dict[str, Any], other: dict[str, Any]) -> bool:
-    return bool(one["target"]) and one["target"] in {other[name] for name in _NAMES}
+    names = {_own_reference(other), other["identity"], other["target"]}
+    return bool(one["target"]) and one["target"] in names
+
+
+def _own_reference(row: dict[str, Any]) -> str:
+    """A removal may keep the reference of the draft that it was copied from, but sends none."""
+    return str(row["reference"]) if row["action"] in {"ADD", "MODIFY"} else ""
 
 
 def _join(member: Membership, rows: list[dict[str, Any]]) -> None:

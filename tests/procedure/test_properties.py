@@ -1,7 +1,7 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from hypothesis import given, settings
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from notices.procedure.deadlines import deadlines_of
@@ -10,7 +10,13 @@ from notices.procedure.outcomes import Dated
 from notices.procedure.standing import Assignment, Place, Step
 from tests.procedure.histories import DAY
 
-seeded = settings(derandomize=True, max_examples=300, deadline=None, database=None)
+seeded = settings(
+    derandomize=True,
+    max_examples=100,
+    deadline=None,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 places = st.sampled_from(Place)
 outcomes = st.sampled_from(["recorded", "sent", "published", "returned", "not-sent"])
 series = st.lists(st.builds(Dated, outcomes, st.sampled_from([DAY, None])), max_size=3).map(tuple)

@@ -32,6 +32,7 @@ def enter(member, draft, outcome):
 
 
 def filed(member, draft, outcome="recorded"):
+    assert fresh(draft).error_count == 0, fresh(draft).causes
     export(member, draft)
     enter(member, draft, outcome)
     return fresh(draft)
