@@ -50,7 +50,9 @@ def _fitting(position: Position, start: Step) -> list[FollowUp]:
     fitting = [FollowUp.RESEND, FollowUp.RESUBMIT] if start is position.returned else []
     if open_proposal(position) and not position.unsent:
         fitting.append(FollowUp.FINAL)
-    return fitting + (_FITTING.get(position.standing, []) if position.standing else [])
+    fitting += _FITTING.get(position.standing, []) if position.standing else []
+    # With only a SUPPRESS at the Bureau, there is nothing that a MODIFY could aim at.
+    return [step for step in fitting if position.newest or step is not FollowUp.MODIFY]
 
 
 def _doubt(follow_up: FollowUp, position: Position) -> Message:

@@ -101,6 +101,7 @@ def test_silence_is_agreement_only_once_the_days_after_a_reminder_are_over():
         ("ADD recorded", 1, "notify modify suppress"),
         ("5:ADD recorded", 1, "modify suppress"),
         ("ADD returned", 1, "resend"),
+        ("ADD returned, SUPPRESS sent", 2, "withdraw"),
         ("5:ADD returned", 1, "resend resubmit"),
         ("5:ADD recorded, 5:MODIFY returned", 2, "resend resubmit modify suppress"),
         ("ADD recorded, SUPPRESS recorded", 2, "restart"),

@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from notices.ge06 import read_file
+from notices.ge06 import check_file
 from notices.ge06.messages import ExplainedError
 from notices.models import Draft, Due, Entry
 from notices.operations import outcomes
@@ -59,7 +59,7 @@ def modify_file(target, reference):
 
 def test_notifying_a_second_time_is_a_modify(owner):
     listed = filed(owner, example(owner, "G14"))
-    values = {"t_d_inuse": "2026-01-01", "t_addr_code": "A"}
+    values = {"t_d_inuse": "2026-01-01", "ANTENNA-1.t_pwr_dens": "-30"}
     first = filed(owner, follow(owner, listed, "notify", **values))
     filed(owner, follow(owner, listed, "modify", t_op_hh_to="2200"))
     second = follow(owner, listed, "notify")
@@ -107,7 +107,7 @@ def test_a_modify_and_a_suppress_do_not_share_a_file(web, owner, draft):
 @pytest.mark.parametrize(("second", "expected"), [("A", ["warning"]), ("B", [])])
 def test_one_target_twice_in_a_checked_file_is_a_warning(second, expected):
     other = notices_part(modify_file(second, "Y")) + b"</NOTICE>\r\n<TAIL>"
-    report = read_file(modify_file("A", "X").replace(b"<TAIL>", other))[1]
+    report = check_file(modify_file("A", "X").replace(b"<TAIL>", other))
     assert [f.severity for f in report.findings if f.code == "duplicate-target"] == expected
 
 
