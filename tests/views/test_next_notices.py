@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from notices.ge06 import check_file
+from notices.ge06 import validate
 from notices.ge06.messages import ExplainedError
 from notices.models import Draft, Due, Entry
 from notices.operations import outcomes
@@ -107,7 +107,7 @@ def test_a_modify_and_a_suppress_do_not_share_a_file(web, owner, draft):
 @pytest.mark.parametrize(("second", "expected"), [("A", ["warning"]), ("B", [])])
 def test_one_target_twice_in_a_checked_file_is_a_warning(second, expected):
     other = notices_part(modify_file(second, "Y")) + b"</NOTICE>\r\n<TAIL>"
-    report = check_file(modify_file("A", "X").replace(b"<TAIL>", other))
+    report = validate(modify_file("A", "X").replace(b"<TAIL>", other), on=DAY)
     assert [f.severity for f in report.findings if f.code == "duplicate-target"] == expected
 
 
