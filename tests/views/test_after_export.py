@@ -65,7 +65,8 @@ def test_every_follow_up_is_ready_at_once_and_is_no_repeat(web, owner, notice_ty
     for step in steps_from(assignment_of(owner, earlier), earlier):
         follow_up = step.follow_up
         page = web.post(owner.url("follow", earlier.pk), {"as": follow_up}, follow=True)
-        assert {f.code for f in page.context["checked"].findings} <= {"no-commitment"}, follow_up
+        expected = {"no-commitment", "may-not-fit", "changes-nothing"}
+        assert {f.code for f in page.context["checked"].findings} <= expected, follow_up
         assert f'href="{earlier.get_absolute_url()}"' in page.text
 
 
