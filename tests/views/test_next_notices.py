@@ -207,6 +207,16 @@ def test_a_drafter_cannot_free_a_recorded_notice(visit, owner, teammate, draft):
     assert (fresh(draft).state, fresh(draft).standing) == ("exported", "recorded")
 
 
+def test_an_outcome_for_every_notice_leaves_out_a_returned_one(web, owner, draft):
+    other = example(owner, "G11")
+    export(owner, draft, other)
+    enter(owner, draft, "returned")
+    entered = {"all": 1, "outcome": "recorded", "outcome_date": "2026-02-01"}
+    page = web.post("/SUI/submissions/1/outcome/", entered, follow=True)
+    assert "Returned notices are left out" in text_of(page)
+    assert (fresh(draft).standing, fresh(other).standing) == ("returned", "recorded")
+
+
 def test_an_entry_in_the_list_must_be_notified_within_twelve_months(owner):
     filed(owner, example(owner, "G14"))
     assert list(Due.objects.values_list("matter", "day")) == [("notify", date(2027, 1, 15))]
