@@ -152,7 +152,10 @@ class LetterForm(StepForm):
 
 class LapseForm(StepForm):
     kind, title, submit = "lapse", _("Confirm a lapse"), _("It has lapsed")
-    intro = _("This ends the assignment in this place. Only an approver can take it back.")
+    intro = _(
+        "This ends the assignment in this place, or only its change if one is with the Bureau. "
+        "Only an approver can take it back."
+    )
     day = _day(_("Lapsed on"))
 
     def save(self, seen: str | None) -> None:

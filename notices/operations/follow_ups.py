@@ -17,7 +17,6 @@ from .drafts import checker, create_draft, store_draft
 from .next_notices import cannot_follow, start_next_notice
 from .plumbing.locks import lock
 from .seen import hold_to
-from .workflow import record_event
 
 #: The first bytes of each kind of file that a commitment may be.
 _SIGNATURES = {
@@ -135,7 +134,10 @@ def attach_commitment(
     note = _("Attached the signed commitment %(file)s", file=name)
     if draft.is_frozen and checker(member)(draft.notice).values.get("t_is_resub") == "TRUE":
         # It is often signed after export. It goes into the zip, and the notice file stays as it is.
-        record_event(member, [(draft.pk, draft.version)], note)
+        # If the file is cancelled, the old approval must not cover it.
+        draft.revisions.create(
+            version=draft.version, note=note.to_json(), author=member.user, awaits_approval=True
+        )
     else:
         # As a new version, so that an approval of the old one does not cover it.
         store_draft(member, draft, draft.notice, note)

@@ -132,7 +132,14 @@ class Position:
             self.unsent, self.returned = [], None
             self._hold(step)
         if step.lapsed_on:
-            self.held, self.unsent, self.returned, self.ended_by = [], [], None, step
+            self._lapse(step)
+
+    def _lapse(self, step: Step) -> None:
+        pending, self.unsent, self.returned = self.pending, [], None
+        if self.recorded and step in pending:
+            del self.held[-len(pending) :]  # only the proposed change has lapsed
+        else:
+            self.held, self.ended_by = [], step
 
     def _hold(self, step: Step) -> None:
         if step.action == "WITHDRAW":

@@ -5,7 +5,8 @@ import pytest
 from notices.procedure.coordination import Neighbour, agreements
 from notices.procedure.deadlines import deadlines_of
 from notices.procedure.next_steps import next_steps
-from notices.procedure.standing import Place
+from notices.procedure.outcomes import Dated
+from notices.procedure.standing import Assignment, Place, Step
 from tests.procedure.histories import DAY, history
 
 
@@ -133,3 +134,10 @@ def test_the_next_notice_has_its_source_and_target(text, start, follow_up, sourc
     assignment = history(text)
     step = {s.follow_up: s for s in next_steps(assignment, assignment.step(start))}[follow_up]
     assert (step.source.key, step.target and step.target.key) == (source, target)
+
+
+def test_the_lapse_of_a_proposed_change_leaves_what_was_recorded():
+    entered = Step(1, Place.LIST, "ADD", DAY, (Dated("recorded", DAY),))
+    change = Step(2, Place.LIST, "MODIFY", DAY, (Dated("published", DAY),), lapsed_on=DAY)
+    position = Assignment.of([entered, change]).positions[Place.LIST]
+    assert (position.standing, position.newest) == ("recorded", entered)

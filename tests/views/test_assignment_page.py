@@ -4,6 +4,7 @@ from zipfile import ZipFile
 import pytest
 
 from notices.models import Consultation, Entry, Role
+from notices.operations import workflow
 from notices.operations.follow_ups import start_follow_up
 from tests.helpers import downloaded, example, export, fresh, text_of, upload
 
@@ -153,3 +154,17 @@ def test_a_commitment_attached_after_export_changes_neither_version_nor_file(web
     archive = ZipFile(BytesIO(downloaded(web.get("/SUI/submissions/2/zip/"))))
     assert [archive.read(name) for name in archive.namelist()] == [content, b"%PDF-1.7"]
     assert (fresh(again).version, fresh(again).is_frozen) == (1, True)
+
+
+def test_an_approval_does_not_cover_a_commitment_attached_after_export(web, owner, enrol):
+    export(owner, first := example(owner, "G11"))
+    again = start_follow_up(owner, first, "resubmit")
+    approver, chosen = enrol("Approver", Role.APPROVER), owner.drafts.filter(pk=again.pk)
+    owner.administration.needs_approval = True
+    owner.administration.save()
+    workflow.approve(approver, chosen, workflow.APPROVE.seen(chosen))
+    export(owner, again)
+    web.post(owner.url("attach", again.pk), {"file": upload("signed.pdf", b"%PDF-1.7")})
+    web.post(owner.url("cancel", 2))
+    assert not fresh(again).is_frozen
+    assert not chosen.filter(workflow.is_cleared(owner))
