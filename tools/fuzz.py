@@ -47,6 +47,7 @@ def fuzz(name: str, seconds: int) -> None:
 
     options = [f"-max_total_time={seconds}", f"-timeout={HANG_SECONDS}", "-verbosity=0"]
     options += [f"-artifact_prefix={faults}/", "-print_final_stats=1", f"-max_len={target.longest}"]
+    options += ["-entropic_scale_per_exec_time=1"]  # more turns for the inputs that run quickly
     atheris.Setup([sys.argv[0], str(corpus), *options], attempt)
     atheris.Fuzz()
 

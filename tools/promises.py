@@ -5,6 +5,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -189,7 +190,16 @@ def _spreadsheets() -> Iterator[bytes]:
             b'<tr><td rowspan=2>G12<td x:num="50.5">51&nbsp;W<tr hidden><td>5<br>0</table>'
         )
     yield _formatted_workbook()
-    yield from (path.read_bytes() for path in (DATA / "conformance/inputs").glob("*.[ct]sv"))
+    yield from map(_odd_columns, (DATA / "conformance/inputs").glob("*.csv"))
+
+
+def _odd_columns(path: Path) -> bytes:
+    """Just what differs from the clean file. Few columns run quickly, and each mutation counts."""
+    clean = set(re.split(rb"[,\r\n]", path.with_name("clean.csv").read_bytes()))
+    rows = [re.split(rb"[,;]", line) for line in path.read_bytes().splitlines()[:3]]
+    columns = list(zip(*rows, strict=False))
+    kept = [columns[0], *(column for column in columns[1:] if not set(column) <= clean)]
+    return b"\n".join(map(b",".join, zip(*kept[:8], strict=True)))
 
 
 def _formatted_workbook() -> bytes:
