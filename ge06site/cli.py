@@ -17,6 +17,8 @@ usage: ge06 COMMAND [options]
   addadministration   add an administration and invite its first manager
   resetpassword       print a link that sets a new password; with --new-owner,
                       first take the address away from whoever holds its account
+  loginlink           print a link that logs someone in once, without a password
+  untie               untie an account from its identity at the sign-on provider
   remind              mail each person what needs them today
   backup              write the whole database to one file
   restore             fill an empty database from such a file

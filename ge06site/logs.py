@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from urllib.parse import quote, unquote
 
 _HIDDEN = "[hidden]"
-_TOKEN = re.compile(r"(/(?:setup|join|password/+reset/+[\w-]+)/+)[\w-]+", re.IGNORECASE)
+_TOKEN = re.compile(r"(/(?:setup|join|login/+link|password/+reset/+[\w-]+)/+)[\w-]+", re.IGNORECASE)
 _URL_PASSWORD = re.compile(r"(://[^\s:/@]*:)[^\s/]+(?=@)")
 
 

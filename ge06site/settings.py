@@ -76,6 +76,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "notices.views.access.member_context",
+                "notices.views.accounts.ways_in_context",
             ],
             "builtins": ["django.templatetags.i18n", "notices.templatetags.notices"],
         },
@@ -105,6 +106,10 @@ AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "django.contrib.auth.backends.ModelBackend",
 ]
+GE06_OIDC_ISSUER = environment.read("GE06_OIDC_ISSUER", variables.oidc_issuer, "")
+GE06_OIDC_CLIENT_ID = environment.read("GE06_OIDC_CLIENT_ID", variables.oidc_credential, "")
+GE06_OIDC_CLIENT_SECRET = environment.read("GE06_OIDC_CLIENT_SECRET", variables.oidc_credential, "")
+GE06_PASSWORDS = environment.read("GE06_PASSWORDS", variables.passwords, True)
 # The pair is locked: colleagues behind the same address, and the owner elsewhere, go on working.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 5
@@ -161,6 +166,7 @@ STATICFILES_DIRS = [BASE_DIR / "static", environment.package_folder("leaflet") /
 WHITENOISE_USE_FINDERS = True
 
 _passwords = [_database.get("PASSWORD"), _database.get("OPTIONS", {}).get("password")]
+_passwords.append(GE06_OIDC_CLIENT_SECRET)
 _secrets = [str(each) for each in [SECRET_KEY, *_passwords, _mail.get("password")] if each]
 LOGGING = {
     "version": 1,

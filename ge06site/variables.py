@@ -128,6 +128,41 @@ def mail_sender(text: str) -> str:
     return text
 
 
+def oidc_issuer(text: str) -> str:
+    if not text:
+        if environment.text("GE06_OIDC_CLIENT_ID") or environment.text("GE06_OIDC_CLIENT_SECRET"):
+            raise ExplainedError(_("Single sign-on needs the provider's issuer address here."))
+        return ""
+    address = _url(text, ["https", "http"], "https://login.example.org/realms/office")
+    _require_host(address)
+    if not re.fullmatch(r"[!-~]*", text) or re.search(r"[@?#{}]", text):
+        raise ExplainedError(
+            _("It may hold only a scheme, a host, a port and a path, in ASCII without spaces.")
+        )
+    if address.scheme == "http" and address.hostname not in {"localhost", "127.0.0.1", "::1"}:
+        raise ExplainedError(_("It must begin with https:// unless it is on this machine."))
+    if "/.well-known/" in address.path:
+        raise ExplainedError(_("Give the issuer's address only, without “/.well-known/…”."))
+    return text
+
+
+def oidc_credential(text: str) -> str:
+    if not text and environment.text("GE06_OIDC_ISSUER"):
+        raise ExplainedError(_("Single sign-on needs this too. The provider gives it to you."))
+    if not re.fullmatch(r"[ -~]*", text):
+        raise ExplainedError(_("It may hold only printable ASCII characters."))
+    return text
+
+
+def passwords(text: str) -> bool:
+    """Whether people may use passwords."""
+    if text.lower() not in {"", "on", "off"}:
+        raise ExplainedError(_("It must be “on” or “off”."))
+    if text.lower() == "off" and not environment.text("GE06_OIDC_ISSUER"):
+        raise ExplainedError(_("Without passwords nobody can log in. Set GE06_OIDC_ISSUER too."))
+    return text.lower() != "off"
+
+
 def time_zone(text: str) -> str:
     if text and text != "UTC" and text not in available_timezones():
         problem = _("“%(name)s” is not a time zone, such as Europe/Zurich.", name=excerpt(text))

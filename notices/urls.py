@@ -25,6 +25,7 @@ from .views import (
     profiles,
     responses,
     selection,
+    sign_on,
     submissions,
     team,
     today,
@@ -102,12 +103,21 @@ in_administration = [
 urlpatterns = [
     path("", accounts.home, name="home"),
     path("setup/<slug:token>/", accounts.setup, name="setup"),
-    path("login/", auth.LoginView.as_view(template_name="accounts/login.html"), name="login"),
+    path("login/", accounts.Login.as_view(), name="login"),
+    path("login/link/<slug:token>/", sign_on.login_link, name="login-link"),
+    path("sso/", sign_on.begin, name="sign-on"),
+    path("sso/callback/", sign_on.finish, name="signed-on"),
     path("logout/", auth.LogoutView.as_view(), name="logout"),
     path("password/", accounts.change_password, name="password"),
-    path("password/reset/", accounts.ResetRequest.as_view(), name="password_reset"),
     path(
-        "password/reset/<uidb64>/<token>/", accounts.Reset.as_view(), name="password_reset_confirm"
+        "password/reset/",
+        accounts.needs_passwords(accounts.ResetRequest.as_view()),
+        name="password_reset",
+    ),
+    path(
+        "password/reset/<uidb64>/<token>/",
+        accounts.needs_passwords(accounts.Reset.as_view()),
+        name="password_reset_confirm",
     ),
     path("join/<slug:token>/", people.join, name="join"),
     path("administrations/", accounts.home, {"skip_if_one": False}, name="administrations"),

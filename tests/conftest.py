@@ -5,6 +5,7 @@ from django.test import Client
 
 from notices.models import Administration, Role, User
 from tests.helpers import PASSWORD, example
+from tests.identity_provider import IdentityProvider
 from tests.terrain_source import TerrainSource
 
 #: These start a browser, servers or other processes, or commit from several threads.
@@ -81,3 +82,14 @@ def terrain_source(settings, monkeypatch):
     with TerrainSource() as source:
         settings.GE06_TERRAIN_SOURCE = source.address
         yield source
+
+
+@pytest.fixture
+def provider(settings, monkeypatch):
+    """Switches single sign-on on."""
+    monkeypatch.setenv("no_proxy", "*")
+    monkeypatch.setenv("AUTHLIB_INSECURE_TRANSPORT", "1")
+    provider = IdentityProvider()
+    provider.register(settings, "http://testserver")
+    yield provider
+    provider.stop()

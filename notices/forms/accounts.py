@@ -15,7 +15,7 @@ def administration_field() -> forms.ChoiceField:
     return forms.ChoiceField(label=_("Administration"), choices=choices)
 
 
-class SetupForm(BaseUserCreationForm[User]):
+class SetupForm(forms.ModelForm[User]):
     symbol = administration_field()
     examples = forms.BooleanField(
         label=_("Add a made-up example draft of each notice type"), required=False, initial=True
@@ -25,6 +25,10 @@ class SetupForm(BaseUserCreationForm[User]):
     class Meta:
         model = User
         fields = ["name", "email"]
+
+
+class SetupWithPasswordForm(SetupForm, BaseUserCreationForm[User]):
+    pass
 
 
 class JoinForm(BaseUserCreationForm[User]):

@@ -22,13 +22,28 @@ class User(AbstractBaseUser):
     is_operator = models.BooleanField(_("runs this site"), default=False)
     is_active = models.BooleanField(default=True)
     #: Whose invitation made the account, and when, if its link was copied instead of mailed.
-    #: Whoever copied it may hold the account. A password reset proves the address and clears both.
+    #: Whoever copied it may hold the account. A password reset or a sign-on clears both.
     unproved_through = models.CharField(max_length=3, blank=True)
     unproved_since = models.DateField(null=True)
+    #: Who this is at the identity provider, from the first sign-on. An address can change hands.
+    issuer = models.TextField(blank=True)
+    subject = models.CharField(max_length=255, blank=True)
+    #: Of the link that `ge06 loginlink` printed last, until it is used.
+    login_link_sha256 = models.CharField(max_length=64, blank=True)
+    login_link_expires_at = models.DateTimeField(null=True)
 
     objects: ClassVar[UserManager] = UserManager()
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["issuer", "subject"],
+                condition=~models.Q(subject=""),
+                name="one_account_per_identity",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name

@@ -11,6 +11,13 @@ from .members import end_membership
 from .plumbing.locks import lock
 
 
+def account_of(email: str) -> User:
+    user = User.objects.filter(email=email).first()
+    if user is None:
+        raise ExplainedError(_("%(email)s has no account.", email=email))
+    return user
+
+
 def set_password(user: User, password: str) -> None:
     user.set_password(password)
     user.save(update_fields=["password"])
@@ -18,6 +25,17 @@ def set_password(user: User, password: str) -> None:
 
 def note_address_proved(user: User) -> None:
     User.objects.filter(pk=user.pk).update(unproved_through="", unproved_since=None)
+
+
+@transaction.atomic
+def shut_out_holder(user: User) -> None:
+    """End every way in that the maker of an account may have kept. Its owner has come."""
+    # Sessions and password links depend on the stored password, so they end with it.
+    user.set_unusable_password()
+    user.login_link_sha256, user.login_link_expires_at = "", None
+    user.save(update_fields=["password", "login_link_sha256", "login_link_expires_at"])
+    Invitation.objects.filter(invited_by=user).delete()
+    note_address_proved(user)
 
 
 @transaction.atomic
@@ -36,6 +54,7 @@ def hand_over_address(holder: User, name: str) -> User:
     Invitation.objects.filter(invited_by=holder).delete()
     owner = User(email=holder.email, name=name.strip())
     holder.email, holder.is_active = f"{secrets.token_hex(8)}@closed.invalid", False
+    holder.issuer = holder.subject = ""
     for user in (holder, owner):
         user.set_unusable_password()
         user.save()

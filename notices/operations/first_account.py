@@ -27,6 +27,8 @@ def found(user: User, symbol: str, *, with_examples: bool) -> Membership:
     if User.objects.exists():
         raise ExplainedError(_("The first account exists already. Log in with it."))
     user.is_operator = True
+    if not user.password:
+        user.set_unusable_password()
     user.save()
     administration, _created = Administration.objects.get_or_create(symbol=symbol)
     member = administration.members.create(user=user, role=Role.MANAGER)

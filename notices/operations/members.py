@@ -18,7 +18,7 @@ from .seen import Rows, hold_to
 INVITATION_DAYS = 7
 
 
-def _digest(token: str) -> str:
+def token_digest(token: str) -> str:
     return sha256(token.encode()).hexdigest()
 
 
@@ -27,7 +27,7 @@ def open_invitations() -> QuerySet[Invitation]:
 
 
 def invitation_for(token: str) -> Invitation | None:
-    return open_invitations().filter(token_sha256=_digest(token)).first()
+    return open_invitations().filter(token_sha256=token_digest(token)).first()
 
 
 @transaction.atomic
@@ -41,7 +41,7 @@ def invite_member(administration: Administration, email: str, role: int, by: Use
     administration.invitations.create(
         email=email,
         role=role,
-        token_sha256=_digest(token),
+        token_sha256=token_digest(token),
         expires_at=timezone.now() + timedelta(days=INVITATION_DAYS),
         invited_by=by,
     )

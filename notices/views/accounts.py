@@ -1,5 +1,6 @@
 """The first account, and a person's own pages."""
 
+from functools import wraps
 from typing import Any
 
 from axes.utils import reset
@@ -11,31 +12,67 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.forms import PasswordChangeForm
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from notices.forms.accounts import SetupForm
+from notices.forms.accounts import SetupForm, SetupWithPasswordForm
 from notices.operations import first_account
 from notices.operations.accounts import note_address_proved, set_password
 
-from .access import user_of
+from .access import View, user_of
 from .responses import form_page, posted
 
-BY_PASSWORD = "django.contrib.auth.backends.ModelBackend"
+#: A session names its backend. Every way in uses this one, so no setting logs anyone out.
+SESSION_BACKEND = "django.contrib.auth.backends.ModelBackend"
+
+
+def ways_in_context(_request: HttpRequest) -> dict[str, bool]:
+    return {
+        "has_sign_on": bool(settings.GE06_OIDC_ISSUER),
+        "has_passwords": settings.GE06_PASSWORDS,
+    }
+
+
+def needs_passwords(view: View) -> View:
+    @wraps(view)
+    def guarded(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
+        if not settings.GE06_PASSWORDS:
+            return passwords_are_off(request)
+        return view(request, **arguments)
+
+    return guarded
+
+
+def passwords_are_off(request: HttpRequest) -> HttpResponse:
+    return render(request, "accounts/no_passwords.html", status=403)
+
+
+class Login(auth.LoginView):
+    template_name = "accounts/login.html"
+
+    def get_form(self, form_class: Any = None) -> Any:
+        return super().get_form(form_class) if settings.GE06_PASSWORDS else None
+
+    def post(self, request: HttpRequest, *arguments: Any, **options: Any) -> HttpResponse:
+        if not settings.GE06_PASSWORDS:
+            return passwords_are_off(request)
+        return super().post(request, *arguments, **options)
 
 
 @login_not_required
 def setup(request: HttpRequest, token: str) -> HttpResponse:
     if not first_account.may_set_up(token):
         raise Http404
-    form = SetupForm(**posted(request))
+    form_class = SetupWithPasswordForm if settings.GE06_PASSWORDS else SetupForm
+    form = form_class(**posted(request))
     if form.is_valid():
         symbol, examples = form.cleaned_data["symbol"], form.cleaned_data["examples"]
         member = first_account.found(form.save(commit=False), symbol, with_examples=examples)
-        login(request, member.user, BY_PASSWORD)
+        login(request, member.user, SESSION_BACKEND)
         return redirect(member.administration)
     intro = _("This account manages the administration, and can invite colleagues.")
     return form_page(request, form, _("Create the first account"), _("Create account"), intro)
@@ -49,6 +86,7 @@ def home(request: HttpRequest, skip_if_one: bool = True) -> HttpResponse:
     return render(request, "accounts/home.html", {"memberships": memberships})
 
 
+@needs_passwords
 def change_password(request: HttpRequest) -> HttpResponse:
     form = PasswordChangeForm(user_of(request), **posted(request))
     if form.is_valid():

@@ -34,7 +34,7 @@ from notices.operations.members import (
 from notices.operations.seen import fingerprint
 
 from .access import member_view, user_of
-from .accounts import BY_PASSWORD
+from .accounts import SESSION_BACKEND, passwords_are_off
 from .responses import form_page, posted
 
 logger = logging.getLogger(__name__)
@@ -113,6 +113,8 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         )
         messages.info(request, advice % {"email": account.email})
         return redirect_to_login(request.path)
+    if request.method == "POST" and not (account or settings.GE06_PASSWORDS):
+        return passwords_are_off(request)
     form = JoinForm(**posted(request))
     if request.method != "POST" or not (account or form.is_valid()):
         context = {"invitation": invitation, "join_form": None if account else form}
@@ -121,7 +123,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         member = accept_invitation(invitation, account or form.save(commit=False))
     except ExplainedError:
         return render(request, "administration/join.html", status=404)
-    login(request, member.user, BY_PASSWORD)
+    login(request, member.user, SESSION_BACKEND)
     return redirect(member.administration)
 
 

@@ -38,13 +38,14 @@ def window(browser, live_server, transactional_db):
     """Opens a window, logged in as a member. Script errors and outside requests fail the test."""
     contexts, faults = [], []
 
-    def window(member=None, stays_on_today=False, **options):
+    def window(member=None, stays_on_today=False, also_visits=None, **options):
         options.setdefault("viewport", {"width": 1400, "height": 900})
         contexts.append(browser.new_context(base_url=live_server.url, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: faults.append(error))
         page.on("console", lambda m: "Content Security" in m.text and faults.append(m.text))
-        page.on("request", lambda r: r.url.startswith(live_server.url) or faults.append(r.url))
+        sites = (live_server.url, also_visits or live_server.url)
+        page.on("request", lambda r: r.url.startswith(sites) or faults.append(r.url))
         if member:
             page.goto("/login/")
             page.get_by_label("E-mail address").fill(member.user.email)

@@ -7,7 +7,16 @@ from notices import urls
 from notices.models import Draft, Role
 from tests.views.routes import POSTED, ROUTES, furnish, url_of
 
-OPEN_TO_ALL = {"setup", "login", "join", "password_reset", "password_reset_confirm"}
+OPEN_TO_ALL = {
+    "sign-on",
+    "signed-on",
+    "login-link",
+    "setup",
+    "login",
+    "join",
+    "password_reset",
+    "password_reset_confirm",
+}
 PERSONAL = {"home", "logout", "password", "administrations", "new-administration"}
 MAP = {"map-areas", "map-tile"}
 
