@@ -15,6 +15,7 @@ usage: ge06 COMMAND [options]
 
   setuplink           print the link that creates the first account
   addadministration   add an administration and invite its first manager
+  addtoken            print a token for the HTTP API
   resetpassword       print a link that sets a new password; with --new-owner,
                       first take the address away from whoever holds its account
   loginlink           print a link that logs someone in once, without a password

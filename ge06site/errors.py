@@ -9,6 +9,7 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
+from notices.api.errors import general_refusal, is_for_api
 from notices.ge06 import limits
 
 from .health import Handler
@@ -17,7 +18,9 @@ from .health import Handler
 REQUEST_BYTES = limits.FILE_BYTES + 10_000_000
 
 
-def _page(status: int, **context: object) -> HttpResponse:
+def _page(request: HttpRequest, status: int, **context: object) -> HttpResponse:
+    if is_for_api(request):
+        return general_refusal(status)
     # Drawn without the request, whose user and messages are in the database.
     return HttpResponse(render_to_string(f"{status}.html", context), status=status)
 
@@ -32,27 +35,27 @@ def _is_outage(error: BaseException | None) -> bool:
     return False
 
 
-def _unavailable() -> HttpResponse:
-    response = _page(503)
+def _unavailable(request: HttpRequest) -> HttpResponse:
+    response = _page(request, 503)
     response["Retry-After"] = "5"
     return response
 
 
-def server_error(_request: HttpRequest) -> HttpResponse:
+def server_error(request: HttpRequest) -> HttpResponse:
     """Django calls this for a fault in any view or middleware, while it handles the exception."""
-    return _unavailable() if _is_outage(sys.exception()) else _page(500)
+    return _unavailable(request) if _is_outage(sys.exception()) else _page(request, 500)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
         return too_large(request)
-    return _unavailable() if _is_outage(exception) else _page(400)
+    return _unavailable(request) if _is_outage(exception) else _page(request, 400)
 
 
 @login_not_required
-def too_large(_request: HttpRequest) -> HttpResponse:
+def too_large(request: HttpRequest) -> HttpResponse:
     """It has a URL, so that a proxy can show it for an upload that it turns away itself."""
-    return _page(413, megabytes=limits.FILE_BYTES // 10**6)
+    return _page(request, 413, megabytes=limits.FILE_BYTES // 10**6)
 
 
 def refuse_large_requests(get_response: Handler) -> Handler:

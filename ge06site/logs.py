@@ -7,6 +7,7 @@ from urllib.parse import quote, unquote
 
 _HIDDEN = "[hidden]"
 _TOKEN = re.compile(r"(/(?:setup|join|login/+link|password/+reset/+[\w-]+)/+)[\w-]+", re.IGNORECASE)
+_API_TOKEN = re.compile(r"ge06_[\w-]{40,}")
 _URL_PASSWORD = re.compile(r"(://[^\s:/@]*:)[^\s/]+(?=@)")
 
 
@@ -31,6 +32,7 @@ class DiscreetFormatter(logging.Formatter):
 
     def format(self, record: logging.LogRecord) -> str:
         text = re.sub(r"\S+", _without_tokens, super().format(record))
+        text = _API_TOKEN.sub(_HIDDEN, text)
         for secret in self._secrets:
             text = text.replace(secret, _HIDDEN)
         return _URL_PASSWORD.sub(rf"\1{_HIDDEN}", text)

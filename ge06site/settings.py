@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "bootstrap",
     "csp",
     "axes",
+    "ninja",  # or its page would load its scripts from another host
 ]
 MIDDLEWARE = [
     "ge06site.health.answer_probes",
@@ -158,7 +159,7 @@ LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = environment.read("GE06_TIME_ZONE", variables.time_zone, "UTC")
 
 # The address changes with the files, so a browser may keep them and never ask again.
-_static_packages = ["django-bootstrap-static", "django-htmx", "django-leaflet"]
+_static_packages = ["django-bootstrap-static", "django-htmx", "django-leaflet", "django-ninja"]
 STATIC_URL = f"/static/{environment.fingerprint(BASE_DIR / 'static', _static_packages)}/"
 WHITENOISE_MAX_AGE = 0 if DEBUG else 365 * 24 * 3600
 STATICFILES_DIRS = [BASE_DIR / "static", environment.package_folder("leaflet") / "static"]

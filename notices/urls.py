@@ -29,6 +29,7 @@ from .views import (
     submissions,
     team,
     today,
+    tokens,
     workflow,
 )
 
@@ -97,6 +98,8 @@ in_administration = [
     path("fill-from-profile/", profiles.fill, name="fill-from-profile"),
     path("check/", file_check.check_file, name="check"),
     path("jobs/<int:pk>/", responses.job, name="job"),
+    path("tokens/", tokens.token_list, name="tokens"),
+    path("tokens/<int:pk>/revoke/", tokens.revoke, name="revoke-token"),
     path("settings/", administration.settings, name="settings"),
 ]
 

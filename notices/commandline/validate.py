@@ -24,7 +24,7 @@ def run(options: Namespace) -> int:
         for name in options.files
     ]
     if options.format == "json":
-        print(json.dumps({"files": [_as_json(name, report) for name, report in reports]}))
+        print(json.dumps({"files": [report_json(name, report) for name, report in reports]}))
     else:
         for name, report in reports:
             common.print_findings(name, report.findings)
@@ -40,7 +40,7 @@ def run(options: Namespace) -> int:
     return common.NO_ERROR if all(r.is_valid for _name, r in reports) else common.ERRORS_FOUND
 
 
-def _as_json(name: str, report: Report) -> dict[str, Any]:
+def report_json(name: str, report: Report) -> dict[str, Any]:
     findings = [
         {
             "severity": finding.severity,

@@ -22,6 +22,10 @@ def notice_of(document: Document) -> Section:
     return Section.from_json(document["notice"])
 
 
+def is_storable(text: str) -> bool:
+    return not _UNSTORABLE.search(text)
+
+
 def storable(text: str) -> str:
     """PostgreSQL cannot hold these characters. Their stand-in is refused by every check."""
     return _UNSTORABLE.sub("\ufffd", text.replace("\r\n", "\n"))

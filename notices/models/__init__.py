@@ -7,6 +7,7 @@ from .members import Invitation, Membership, Role
 from .people import Administration, User
 from .profiles import SavedProfile
 from .submissions import Entry, Outcome, Submission
+from .tokens import KeptAnswer, Token
 
 __all__ = [
     "Administration",
@@ -22,6 +23,7 @@ __all__ = [
     "ImportRow",
     "Invitation",
     "Job",
+    "KeptAnswer",
     "Membership",
     "Outcome",
     "Receipt",
@@ -33,6 +35,7 @@ __all__ = [
     "SavedProfile",
     "Submission",
     "Tile",
+    "Token",
     "User",
     "Visit",
 ]

@@ -5,7 +5,7 @@ import secrets
 from django.db import transaction
 
 from notices.ge06.messages import ExplainedError, _
-from notices.models import Invitation, User
+from notices.models import Invitation, Token, User
 
 from .members import end_membership
 from .plumbing.locks import lock
@@ -23,7 +23,10 @@ def set_password(user: User, password: str) -> None:
     user.save(update_fields=["password"])
 
 
+@transaction.atomic
 def note_address_proved(user: User) -> None:
+    # Whoever held the account before may have made them.
+    Token.objects.filter(member__user=user).exclude(member__user__unproved_through="").delete()
     User.objects.filter(pk=user.pk).update(unproved_through="", unproved_since=None)
 
 

@@ -13,7 +13,7 @@ from queue import SimpleQueue
 from threading import Lock, Thread
 from typing import NamedTuple
 
-from django.db import InterfaceError, OperationalError, connection
+from django.db import InterfaceError, OperationalError, connection, transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext
 
@@ -49,7 +49,8 @@ def start(member: Membership, title: str, work: Callable[[Progress], Done], back
     member.administration.jobs.filter(reported_at__lt=timezone.now() - timedelta(days=1)).delete()
     job = member.administration.jobs.create(title=title)
     language = translation.get_language() or ""
-    _enqueue(job.pk, partial(_run, job, work, back, language))
+    # A worker has its own connection, and sees nothing that the caller has yet to commit.
+    transaction.on_commit(partial(_enqueue, job.pk, partial(_run, job, work, back, language)))
     return job
 
 

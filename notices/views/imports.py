@@ -28,10 +28,6 @@ from notices.sheets.template import template
 from .access import member_view
 from .responses import download, page_of, posted, run_work
 
-#: About the least that a notice takes in a packed workbook.
-_BYTES_PER_NOTICE = 150
-
-
 _URGENCY = Case(When(OFFERED, then=0), When(verdict=Verdict.UNCHANGED, then=2), default=1)
 _KIND = Case(When(OFFERED, then=F("action")), default=F("verdict"))
 
@@ -47,7 +43,7 @@ def read(request: HttpRequest, member: Membership, batch: Import) -> HttpRespons
         previews.preview(member, batch, progress)
         return Done(member.url("import-groups", batch.pk) if batch.stage == Stage.UNMAPPED else url)
 
-    size = len(batch.content) // _BYTES_PER_NOTICE
+    size = len(batch.content) // previews.BYTES_PER_NOTICE
     return run_work(request, member, _("Reading the file"), size, work, back=url)
 
 

@@ -14,7 +14,9 @@ from notices.operations.imports import mappings
 from notices.operations.members import invite_member
 from notices.operations.presence import note_visit
 from notices.operations.profiles import save_profile
+from notices.operations.repeats import answer_once
 from notices.operations.terrain import keep_fetched
+from notices.operations.tokens import add_token
 from notices.sheets.registers.proposals import propose
 from tests import helpers
 from tests.terrain_source import copernicus_tile
@@ -74,6 +76,9 @@ def fill():
         workflow.approve(teammate, approved, workflow.APPROVE.seen(approved))
 
         Reminder.objects.create(member=teammate, told={"assigned": ["1 0"]})
+
+        add_token(owner, "Register", Role.DRAFTER, days=30)
+        answer_once(owner, "a key", "0" * 64, lambda: (201, b"{}"))
 
         _import_a_register(owner)
         library.add_tile(administration, "N46E007.hgt.zip", _zipped_tile())

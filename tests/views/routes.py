@@ -7,6 +7,7 @@ from notices.operations import library
 from notices.operations.follow_ups import attach_commitment
 from notices.operations.members import invite_member
 from notices.operations.profiles import save_profile
+from notices.operations.tokens import add_token
 from notices.sheets.registers.mapping import Mapping
 from tests.helpers import PATTERN, example, export, previewed
 
@@ -85,6 +86,8 @@ ROUTES = {
     "fill-from-profile": Route(get=DRAFTER, post=DRAFTER),
     "check": Route(get=VIEWER, post=VIEWER),
     "job": Route(("job",), get=VIEWER),
+    "tokens": Route(get=VIEWER, post=VIEWER),
+    "revoke-token": Route(("token",), post=MANAGER),
     "settings": Route(get=MANAGER, post=MANAGER),
 }
 #: Enough of a form for the editor to see an edit in it.
@@ -97,7 +100,9 @@ def furnish(member, **values):
     attach_commitment(member, draft.pk, "signed.pdf", b"%PDF-1.7")
     invite_member(member.administration, "invited@example.org", DRAFTER, member.user)
     library.declare_sea(member.administration, "N54E003")
+    add_token(member, "Register", VIEWER)
     return {
+        "token": member.tokens.latest("pk").pk,
         "tile": member.administration.tiles.get().pk,
         "pattern": library.add_pattern(member.administration, "panel.msi", PATTERN).pk,
         "profile": save_profile(member.administration, "Rural", "G12", {"t_stn_cls": "FB"}).pk,

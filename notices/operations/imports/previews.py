@@ -24,6 +24,8 @@ from .verdicts import Matcher
 
 KEPT_UNCONFIRMED = timedelta(days=7)
 FINDINGS_SHOWN = 200
+#: About the least that a notice takes in a packed workbook.
+BYTES_PER_NOTICE = 150
 #: So many findings in a notice do not count towards the limit: a register may lack much.
 USUAL_FINDINGS = 100
 #: Errors about the file that no confirmation can overrule.

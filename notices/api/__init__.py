@@ -1,0 +1,1 @@
+"""The HTTP API: a second door to the operations. docs/api.md describes it."""
