@@ -44,9 +44,20 @@ def plain_of(section: Section, path: str = "") -> dict[str, Any]:
 
 def apply_plain(notice: Section, given: Mapping[str, object], version: int = 1) -> None:
     """The keys given replace theirs, and None removes. The notice is to become this `version`."""
+    # Counted first too, since building a huge notice only to refuse it takes long.
+    if _count_sections(given) > limits.SECTIONS_PER_NOTICE:
+        raise WrongShapeError(limits.too_many_sections())
     _apply(notice, "", given, version)
     if sum(1 for _section in notice.walk()) > limits.SECTIONS_PER_NOTICE:
         raise WrongShapeError(limits.too_many_sections())
+
+
+def _count_sections(given: Mapping[str, object]) -> int:
+    sections = [given]
+    for section in sections:  # it grows on the way
+        lists = (value for value in section.values() if isinstance(value, list))
+        sections += [one for value in lists for one in value if isinstance(one, dict)]
+    return len(sections)
 
 
 def _apply(section: Section, path: str, given: Mapping[str, object], version: int) -> None:

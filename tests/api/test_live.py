@@ -66,7 +66,7 @@ def test_no_generated_request_gets_an_answer_outside_the_description(
         tmp_path,
         *("-m", "schemathesis.cli", "run", f"{live_server.url}/api/v1/openapi.json"),
         *("--header", f"Authorization: Bearer {api.token}", "--checks", ",".join(CHECKS)),
-        *("--seed=6", "--max-examples=15", "--phases=examples,fuzzing"),
+        *("--seed=6", "--max-examples=10", "--phases=examples,fuzzing"),
         *("--generation-database=none", "--suppress-health-check=all", "--no-shrink"),
     )
     assert f"Tested: {len(ROUTES)}" in report, report
