@@ -3,7 +3,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("notices", "0012_today"),
+        ("notices", "0013_tokens"),
     ]
 
     operations = [
