@@ -12,13 +12,12 @@ from notices.forms.tokens import TokenForm
 from notices.models import Membership, Role, Token
 from notices.operations.tokens import add_token, revoke_token
 
-from .access import member_view
+from .access import member_view, require
 from .responses import posted
 
 
-def _visible(member: Membership) -> QuerySet[Token]:
-    tokens = Token.objects.filter(member__administration=member.administration)
-    return tokens if member.may_manage else tokens.filter(member=member)
+def _all_tokens(member: Membership) -> QuerySet[Token]:
+    return Token.objects.filter(member__administration=member.administration)
 
 
 @never_cache
@@ -28,13 +27,17 @@ def token_list(request: HttpRequest, member: Membership) -> HttpResponse:
     if form.is_valid():
         # Shown in this answer, since a redirect would have to store it somewhere.
         secret, form = add_token(member, **form.cleaned_data), TokenForm(member)
-    tokens = _visible(member).select_related("member__user")
+    visible = _all_tokens(member) if member.may_manage else member.tokens.all()
+    tokens = visible.select_related("member__user")
     return render(request, "tokens.html", {"form": form, "secret": secret, "tokens": tokens})
 
 
 @member_view(Role.VIEWER)
 @require_POST
 def revoke(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    revoke_token(get_object_or_404(_visible(member), pk=pk))
+    token = get_object_or_404(_all_tokens(member), pk=pk)
+    if token.member_id != member.pk:
+        require(member, Role.MANAGER)
+    revoke_token(token)
     messages.success(request, _("The token is revoked."))
     return redirect(member.url("tokens"))
