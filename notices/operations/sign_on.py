@@ -8,7 +8,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 
 from notices.ge06.messages import ExplainedError, Message, _
-from notices.models import Invitation, Membership, User
+from notices.models import Invitation, Membership, Token, User
 
 from .accounts import shut_out_holder
 from .members import accept_invitation
@@ -122,10 +122,11 @@ def _for_someone_else(invitation: Invitation, email: str) -> ExplainedError:
 
 @transaction.atomic
 def untie(accounts: QuerySet[User]) -> int:
-    """Their sessions end too, since the wrong person may be in one. Returns how many were tied."""
+    """Their sessions and tokens end too: the wrong person may have them. Returns the count."""
     tied = accounts.exclude(subject="")
     keys = {str(pk) for pk in tied.values_list("pk", flat=True)}
     for session in Session.objects.all():
         if session.get_decoded().get(SESSION_KEY) in keys:
             session.delete()
+    Token.objects.filter(member__user__in=tied).delete()
     return tied.update(issuer="", subject="")

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import overflows, violations
 from tests.helpers import example
-from tests.views.test_editions import HEADER, first_edition, renamed
+from tests.views.test_editions_after_export import HEADER, first_edition, renamed
 from tests.views.test_many_follow_ups import exported
 
 

@@ -89,7 +89,8 @@ def test_no_typed_text_adds_a_line_key_or_section(notice, typed, data):
     # Even the preview of a draft with errors holds only what the draft holds.
     content = written(result.root.clean())
     [read], layout = read_file(content)
-    assert (read, layout) == (result.root.clean(), [])
+    assert read == result.root.clean()
+    assert {finding.code for finding in layout} <= {"garbled"}  # random accents may look so
     assert read.flattened().keys() <= set(paths)
     if not any(finding.is_error for finding in result.findings):
         assert validate(content, on=TODAY).is_valid

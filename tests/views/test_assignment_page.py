@@ -119,7 +119,9 @@ def test_a_lapse_ends_it_and_only_an_approver_takes_it_back(web, visit, teammate
 
 def test_a_correction_is_marked_and_the_old_report_stays(web, proposal):
     text = text_of(report(web, proposal, "sent", remark="Wrong notice"))
-    assert "Published in Part A Entered by Owner 2025-02-04 Correction Sent · Wrong notice" in text
+    assert (
+        "Published in Part A · Entered by Owner 2025-02-04 Correction Sent · Wrong notice" in text
+    )
 
 
 def test_a_returned_change_stands_beside_what_is_recorded(web, owner, proposal):

@@ -12,7 +12,7 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from django.core.management import CommandError
 from django.test import Client
 
-from notices.models import Invitation, Role, User
+from notices.models import Invitation, Role, Token, User
 from notices.views import identity_provider
 from tests.helpers import text_of
 from tests.views.test_people import NEWCOMER, command, invite, link_in, log_in
@@ -117,8 +117,10 @@ def test_another_subject_is_refused_until_the_operator_unties(owner, client, sig
     sign_on(earlier := Client())
     assert "tied to another identity" in text_of(sign_on(client, subject="second"))
     assert not is_in(client)
+    command("addtoken", "SUI", OWNER)
     command("untie", OWNER)
     assert not is_in(earlier)
+    assert not Token.objects.exists()
     with pytest.raises(CommandError, match="not tied"):
         command("untie", OWNER)
     sign_on(client, subject="second")
