@@ -30,7 +30,7 @@ test: $(VENV)/.installed-dev
 bench: $(VENV)/.installed-dev
 	@missed=0; for name in validate saving listing transfer registers first_load; do \
 	    $(BIN)/python -m tests.benchmarks.$$name || missed=1; done; \
-	.ci/with-postgres $(BIN)/python -m tests.benchmarks.crowd && exit $$missed
+	.ci/with-postgres --fsync $(BIN)/python -m tests.benchmarks.crowd && exit $$missed
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

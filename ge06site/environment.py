@@ -3,7 +3,6 @@
 import hashlib
 import os
 import secrets
-import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from importlib.metadata import version
@@ -14,6 +13,7 @@ from typing import TypeVar
 from platformdirs import user_data_path
 
 from notices.ge06.messages import ExplainedError, Message, _
+from notices.private_files import private_file
 
 T = TypeVar("T")
 
@@ -51,7 +51,8 @@ def writable_data_folder() -> Path:
     folder = _data_folder()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        with private_file(folder, "probe"):
+            pass
     except OSError as error:
         _note_unusable(error)
     return folder
@@ -78,12 +79,11 @@ def kept_secret_key() -> str:
     path, fresh = _data_folder() / "secret-key", secrets.token_urlsafe(50)
     try:
         if not path.exists():
-            with tempfile.NamedTemporaryFile("w", dir=writable_data_folder(), delete=False) as file:
-                file.write(fresh)
-            # Never half a key, and two processes that start together keep the first.
-            with suppress(FileExistsError):
-                (os.rename if os.name == "nt" else os.link)(file.name, path)
-            Path(file.name).unlink(missing_ok=True)
+            with private_file(writable_data_folder(), path.name) as part:
+                part.write_text(fresh)
+                # Never half a key, and two processes that start together keep the first.
+                with suppress(FileExistsError):
+                    (os.rename if os.name == "nt" else os.link)(part, path)
         return path.read_text().strip()
     except OSError as error:
         if "GE06_DATA_DIR" not in PROBLEMS:

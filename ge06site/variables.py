@@ -11,6 +11,7 @@ from urllib.parse import SplitResult, unquote, urlsplit
 from zoneinfo import available_timezones
 
 import dj_database_url
+from django.core.mail.message import forbid_multi_line_headers, sanitize_address
 
 from notices.ge06.messages import ExplainedError, _, excerpt
 
@@ -48,7 +49,9 @@ def _is_cut(address: SplitResult) -> bool:
 
 
 def _require_host(address: SplitResult) -> None:
-    if not re.fullmatch(r"[a-z0-9_.:{}-]+", address.hostname or ""):
+    # Python cannot look up a name with an empty part, or a part of over 63 characters.
+    parts = (address.hostname or "").removesuffix(".").split(".")
+    if not all(re.fullmatch(r"[a-z0-9_:{}-]{1,63}", part) for part in parts):
         raise ExplainedError(
             _("It needs a host name of ASCII letters, digits, hyphens and dots, or an IP address.")
         )
@@ -90,9 +93,9 @@ def database(text: str) -> dict[str, Any]:
         raise ExplainedError(_("It must name a database, as in %(example)s", example=example))
     if address.scheme == "sqlite":
         return _sqlite(found)
-    # Without these a silent server or a held lock would keep a thread for ever.
-    patience = {"connect_timeout": 5, "options": "-c lock_timeout=60s"}
-    return found | {"OPTIONS": patience | found.get("OPTIONS", {})}
+    # Without it a silent server would keep a thread for ever.
+    options = {"connect_timeout": 5} | found.get("OPTIONS", {})
+    return found | {"ENGINE": "ge06site.postgresql", "OPTIONS": options}
 
 
 def _sqlite(found: dict[str, Any]) -> dict[str, Any]:
@@ -113,18 +116,40 @@ def mail_server(text: str) -> dict[str, Any]:
     _require_host(address)
     if not environment.text("GE06_URL"):
         raise ExplainedError(_("Mail needs GE06_URL too, for the links in it."))
+    user, password = unquote(address.username or ""), unquote(address.password or "")
+    if not (user + password).isascii():
+        raise ExplainedError(
+            _("Its user name and password must be ASCII: Python can send nothing else.")
+        )
     return {
         "scheme": address.scheme,
         "host": address.hostname,
         "port": address.port or _MAIL_PORTS[address.scheme],
-        "user": unquote(address.username or ""),
-        "password": unquote(address.password or ""),
+        "user": user,
+        "password": password,
     }
 
 
+def _is_sender(text: str) -> bool:
+    try:
+        # What Django does with it for the header, and for the envelope.
+        forbid_multi_line_headers("From", text, "utf-8")
+        address = parseaddr(sanitize_address(text, "utf-8"))[1]
+    except Exception:  # noqa: BLE001 - Python's address parser fails in many ways
+        return False
+    # Django encodes a mailbox name outside ASCII into one that no server knows.
+    return bool(re.fullmatch(r"[^@\s]+@[^@\s]+", address)) and "=?" not in address
+
+
 def mail_sender(text: str) -> str:
-    if "\n" in text or not re.fullmatch(r"[^@\s]+@[^@\s]+", parseaddr(text)[1]):
-        raise ExplainedError(_("Mail needs a sender's address here, such as notices@example.org"))
+    if not _is_sender(text):
+        raise ExplainedError(
+            _(
+                "Mail needs one sender's address here, with only ASCII before its @. A name that"
+                " holds punctuation needs quotes, as in %(example)s",
+                example='"Notices, GE06" <notices@example.org>',
+            )
+        )
     return text
 
 

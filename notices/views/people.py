@@ -91,7 +91,8 @@ def _deliver(
         try:
             context["is_mailed"] = send_mail(_("Invitation to GE06 Notices"), text, None, [email])
             note_mailed(administration, email)
-        except OSError as error:
+        # Django raises ValueError for an address that it cannot put into a header.
+        except (OSError, ValueError) as error:
             logger.warning("An invitation could not be mailed: %s", type(error).__name__)
             messages.warning(request, _("The mail could not be sent."))
     return render(request, "administration/invited.html", context)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from io import BytesIO
+from pathlib import PurePath
 from typing import Any
 
 from django.contrib import messages
@@ -61,7 +62,16 @@ def confirmation(
     return render(request, template, context | (extra or {}))
 
 
+#: Not from `mimetypes`, whose answers depend on what is installed on the machine.
+_CONTENT_TYPES = {
+    ".csv": "text/csv",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
 def download(content: bytes, name: str, content_type: str = "") -> FileResponse:
+    suffix = PurePath(name).suffix
+    content_type = content_type or _CONTENT_TYPES.get(suffix, "application/octet-stream")
     return FileResponse(
         BytesIO(content), as_attachment=True, filename=name, content_type=content_type
     )

@@ -19,11 +19,11 @@ from notices.models import Administration, Role, User
 from tests.helpers import PASSWORD, upload
 
 
-def enrol(name, symbol="SUI"):
+def enrol(name, symbol="SUI", password=PASSWORD):
     if not connection.introspection.table_names():
         call_command("migrate", verbosity=0)
     user = User(name=name, email=f"{name}@example.org")
-    user.set_password(PASSWORD)
+    user.set_password(password)
     user.save()
     administration, _ = Administration.objects.get_or_create(symbol=symbol)
     return administration.members.create(user=user, role=Role.MANAGER)

@@ -2,7 +2,6 @@
 
 import os
 import re
-import resource
 import sqlite3
 import subprocess
 import sys
@@ -25,6 +24,8 @@ MEMORY_CAP = 1_000 * 2**20
 
 
 def cap_memory():
+    import resource  # noqa: PLC0415 - Windows has none
+
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
 
 

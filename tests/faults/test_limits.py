@@ -1,7 +1,6 @@
 """Input past each limit is refused with its cause, by a process whose memory is capped."""
 
 import io
-import resource
 import subprocess
 import sys
 import zipfile
@@ -22,6 +21,7 @@ from tests.sheets.files import ods, ods_cell, ods_row, xlsx
 from .service import MEMORY_CAP, PATIENCE, cap_memory, environment
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
+resource = pytest.importorskip("resource")
 HEAD = b"<HEAD>\nt_adm=SUI\n</HEAD>\n"
 
 

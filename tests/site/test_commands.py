@@ -1,5 +1,6 @@
 import re
 import shutil
+import socket
 import sqlite3
 import subprocess
 from contextlib import closing, contextmanager
@@ -52,6 +53,12 @@ def test_serve_starts_afresh_and_copies_the_database_only_before_an_upgrade(tmp_
     applied = "SELECT DISTINCT app FROM django_migrations WHERE app IN ('notices', 'sessions')"
     assert query(copy, applied) == [("notices",)]
     assert len(query(tmp_path / "notices.sqlite3", applied)) == 2
+
+
+def test_serve_refuses_a_port_that_is_taken(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as other:
+        result = ge06(tmp_path, "serve", f"--port={other.getsockname()[1]}")
+    assert (result.returncode, "Try another --port" in result.stderr) == (2, True)
 
 
 def test_serve_refuses_a_later_releases_database(tmp_path):

@@ -1,4 +1,4 @@
-"""`ge06 remind`, against a real mail server on the loopback interface."""
+"""`ge06 remind` and the other mails, against a real mail server on the loopback interface."""
 
 import socket
 from datetime import timedelta
@@ -11,6 +11,8 @@ from aiosmtpd.controller import Controller
 from django.core.management import CommandError, call_command
 from django.utils import timezone
 
+from ge06site.variables import mail_sender
+from notices.models import Role
 from tests.past_notices import days_ago, with_outcome
 
 
@@ -87,6 +89,40 @@ def test_a_refused_address_stops_no_other_and_is_tried_again(mailbox, owner, tea
     assert [mail["To"] for mail in mailbox.mails] == [teammate.user.email]
     mailbox.refused = set()
     assert [mail["To"] for mail in mailbox.after_a_run()] == [owner.user.email]
+
+
+@pytest.fixture(params=["sender", "header", "recipient"])
+def failing_mail(request, mailbox, settings, owner):
+    if request.param == "recipient":
+        mailbox.refused = {owner.user.email, "new@example.org"}
+    else:
+        senders = {"sender": "a@example.org, b@example.org", "header": "a@example.org\r"}
+        settings.DEFAULT_FROM_EMAIL = senders[request.param]
+
+
+def test_an_invitation_that_cannot_be_mailed_shows_its_link(failing_mail, web):
+    page = web.post("/SUI/people/invite/", {"email": "new@example.org", "role": Role.DRAFTER}).text
+    assert "The mail could not be sent." in page
+    assert "https://notices.example.org/join/" in page
+
+
+def test_a_password_link_that_cannot_be_mailed_is_logged(failing_mail, client, owner, caplog):
+    assert client.post("/password/reset/", {"email": owner.user.email}).status_code == 302
+    assert "Failed to send password reset email" in caplog.text
+
+
+def test_a_reminder_that_cannot_be_mailed_is_counted(failing_mail, mailbox, owner):
+    with_outcome(owner, "BACK", "returned", 1)
+    with pytest.raises(CommandError, match="not sent: 1"):
+        mailbox.after_a_run(stderr=StringIO())
+
+
+@pytest.mark.parametrize("sender", ['"Notices, GE06" <a@example.org>', "Fréquences <a@é.example>"])
+def test_a_sender_that_the_check_accepts_can_send(mailbox, settings, owner, sender):
+    settings.DEFAULT_FROM_EMAIL = mail_sender(sender)
+    with_outcome(owner, "BACK", "returned", 1)
+    (mail,) = mailbox.after_a_run()
+    assert mail["From"].addresses[0].display_name in {"Notices, GE06", "Fréquences"}
 
 
 def test_without_a_mail_server_it_says_what_to_set(settings):

@@ -42,6 +42,16 @@ ALL_BAD = {
         (variables.mail_server, "smtp://me:hunter2@localhost:70000", "1 to 65535"),
         (variables.mail_server, "smtp://me:hunter2@localhost", "needs GE06_URL"),
         (variables.mail_sender, "Notices", "sender's address"),
+        (variables.mail_sender, "a@example.org, b@example.org", "one sender's address"),
+        (variables.mail_sender, "a@example.org; b", "one sender's address"),
+        (variables.mail_sender, "Notices <a@example.org> GE06", "one sender's address"),
+        (variables.mail_sender, "Notices, GE06 <a@example.org>", "needs quotes"),
+        (variables.mail_sender, "Notices\r <a@example.org>", "sender's address"),
+        (variables.mail_sender, "a@example..org", "sender's address"),
+        (variables.mail_sender, "a@[example.org", "sender's address"),
+        (variables.mail_sender, "fréquences@example.org", "only ASCII"),
+        (variables.mail_server, "smtp://mail..example.org", "needs a host"),
+        (variables.mail_server, f"smtp://{'m' * 64}.example.org", "needs a host"),
         (variables.secret_key, "hunter2", "50 random"),
         (variables.secret_key, "a" * 60, "50 random"),
         (variables.time_zone, "../zone", "not a time zone"),
@@ -60,6 +70,15 @@ def test_a_bad_value_is_explained_without_its_secret(parse, text, cause):
     assert "hunter2" not in str(refusal.value.message)
 
 
+@pytest.mark.parametrize(
+    "login", ["me:hunter2é", "me:hunter2%C3%A9", "me:hunter2%E9", "mé:hunter2"]
+)
+def test_a_mail_login_outside_ascii_is_refused(monkeypatch, login):
+    monkeypatch.setenv("GE06_URL", "https://example.org")
+    with pytest.raises(ExplainedError, match="only ASCII"):
+        variables.mail_server(f"smtp://{login}@localhost")
+
+
 def test_good_values_are_understood(monkeypatch):
     monkeypatch.setenv("GE06_URL", "https://example.org")
     assert variables.site_url("HTTPS://Example.org:8443/") == "https://example.org:8443"
@@ -69,7 +88,7 @@ def test_good_values_are_understood(monkeypatch):
     tiles = variables.tile_origins("https://{s}.example.org:8443/{z}/{x}/{y}@2x.png")
     assert tiles == ["https://*.example.org:8443"]
     options = variables.database("postgres:///ge06?connect_timeout=9")["OPTIONS"]
-    assert options == {"connect_timeout": 9, "options": "-c lock_timeout=60s"}
+    assert options == {"connect_timeout": 9}
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
 import ctypes
 import platform
+import socket
 from argparse import ArgumentParser
 from typing import Any
 
@@ -9,6 +10,7 @@ from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from waitress.adjustments import Adjustments
 from waitress.server import create_server
 
 from notices.ge06 import limits
@@ -25,6 +27,21 @@ def _share_freed_memory() -> None:
     """glibc keeps what a thread frees for that thread alone: 25 MB each, after a large query."""
     if platform.libc_ver()[0] == "glibc":
         ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+def bound_sockets(host: str, port: int) -> list[socket.socket]:
+    """Waitress would bind with SO_REUSEADDR, which on Windows lets two servers share a port."""
+    option = getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR)
+    addresses: list[Any] = Adjustments(host=host, port=port).listen
+    sockets = []
+    for family, kind, protocol, address in addresses:
+        listener = socket.socket(family, kind, protocol)
+        listener.setsockopt(socket.SOL_SOCKET, option, 1)
+        if family == socket.AF_INET6:
+            listener.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 1)
+        listener.bind(address)
+        sockets.append(listener)
+    return sockets
 
 
 class Command(base.Command):
@@ -46,8 +63,7 @@ class Command(base.Command):
         try:
             server = create_server(
                 get_internal_wsgi_application(),
-                host=host,
-                port=port,
+                sockets=bound_sockets(host, port),
                 threads=8,
                 max_request_body_size=2 * limits.FILE_BYTES,
                 # Django decides, by its own settings, whether to believe a proxy.

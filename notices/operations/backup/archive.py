@@ -7,7 +7,6 @@ list for each row. A last line closes the file, and gzip's checksum covers all o
 import gzip
 import json
 import os
-import tempfile
 import zlib
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
@@ -17,6 +16,7 @@ from pathlib import Path
 from typing import Any
 
 from notices.ge06.messages import ExplainedError, _
+from notices.private_files import private_file
 
 FORMAT = 1
 _OPENING = b'{"backup_of":"ge06-notices",'
@@ -27,16 +27,11 @@ _DAMAGE = (gzip.BadGzipFile, EOFError, zlib.error)
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """An empty file that only its owner can read. It takes the name once it is whole."""
-    descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.", suffix=".part")
-    os.close(descriptor)
-    part = Path(name)
-    try:
+    with private_file(path.parent, path.name) as part:
         yield part
         with part.open("r+b") as file:
             os.fsync(file.fileno())
         part.replace(path)
-    finally:
-        part.unlink(missing_ok=True)
 
 
 def _as_text(value: object) -> str:
