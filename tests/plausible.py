@@ -92,6 +92,8 @@ def sound_notices(contexts, random, *, full=False, prefix="SOUND"):
         sites.add(coordinates)
         notice = build(context, random, full=full)
         notice.set("t_adm_ref_id", f"{prefix}-{number:05}")
+        if notice.get("t_trg_adm_ref_id"):
+            notice.set("t_trg_adm_ref_id", f"{prefix}-{number:05}")
         _make_sound(notice, context, disc, site, random)
         yield notice
 

@@ -17,7 +17,8 @@ PDF = b"%PDF-1.7 signed"
 
 def fill_in(within, title, values):
     fold = within.locator("details", has=within.page.get_by_text(title, exact=True)).first
-    fold.locator("summary").click()
+    if fold.get_attribute("open") is None:
+        fold.locator("summary").click()
     for name, value in values.items():
         control = fold.locator(f'[name="{name}"]')
         if name == "symbols":
