@@ -4,6 +4,8 @@
 
 const PAUSE_MS = 400;
 const RETRY_MS = 3000;
+const BUSY_MS = 4000;
+const BUSY_POLL_MS = 15000;
 const CONTROLS = "[data-saved] :is(input, select, textarea)";
 
 const editor = document.getElementById("editor");
@@ -23,6 +25,8 @@ let timer;
 let whenSaved = null;
 let pressedIn;
 let typing = "";
+let savedAt = -Infinity;
+let polledAt = -Infinity;
 
 const hasUnsent = () => commands.length > 0 || [...pending.values()].some((edit) => !edit.isSent);
 const hasWork = () => pending.size > 0 || commands.length > 0 || Boolean(batch?.command);
@@ -67,11 +71,17 @@ editor.addEventListener("submit", (event) => {
 });
 
 // The poll for who else is here also tells whether they have changed something.
+// So does the answer to each save, so a busy person polls only often enough to stay present.
+const isBusy = () => performance.now() - savedAt < BUSY_MS;
+presence.addEventListener("htmx:before:request", (event) => {
+  if (isBusy() && performance.now() - polledAt < BUSY_POLL_MS) event.preventDefault();
+  else polledAt = performance.now();
+});
 presence.addEventListener("htmx:config:request", ({ detail }) => detail.ctx.request.body.set("csrfmiddlewaretoken", csrfToken()));
 presence.addEventListener("htmx:after:request", (event) => {
   const stamp = event.detail.ctx.response.raw.headers.get("GE06-Stamp");
   if (!stamp) event.preventDefault();
-  else if (stamp !== form().dataset.stamp && !request && !hasUnsent()) saveIn(0);
+  else if (stamp !== form().dataset.stamp && !request && !hasUnsent() && !isBusy()) saveIn(0);
 });
 
 function nextBatch() {
@@ -114,6 +124,7 @@ editor.addEventListener("htmx:after:request", (event) => {
     return;
   }
   request.cause = null;
+  if (batch.edits.size) savedAt = performance.now();
   for (const [path, sent] of batch.edits) {
     if (pending.get(path) === sent) pending.delete(path);
     else pending.get(path).was = sent.now;

@@ -19,7 +19,7 @@ from notices.operations.drafts import create_draft
 from notices.operations.edits import snapshots
 from tests.helpers import large_g12
 
-from .editor_tab import FAILURES, EditorTab
+from .editor_tab import BUSY_POLL_SECONDS, FAILURES, EditorTab
 from .measuring import finish, percentile_95, tell
 from .service import enrol, running
 
@@ -77,6 +77,9 @@ def work(tab, start, seconds, random):
         phase = random.uniform(0, period)
         return [(start + phase + n * period, is_change) for n in range(seconds // period)]
 
+    # They have been at work for a while, each in a rhythm of their own.
+    tab.saved_at = time.monotonic()
+    tab.polled_at = tab.saved_at - random.uniform(0, BUSY_POLL_SECONDS)
     times, errors = [], []
     for due, is_change in sorted(every(CHANGE_SECONDS, True) + every(tab.poll_seconds, False)):
         time.sleep(max(0, due - time.perf_counter()))
@@ -84,8 +87,8 @@ def work(tab, start, seconds, random):
             if is_change:
                 tab.change()
                 times.append(time.perf_counter() - due)
-            elif tab.poll():
-                tab.redraw()
+            else:
+                tab.tick()
         except FAILURES as error:
             errors.append(repr(error))
     return times, errors

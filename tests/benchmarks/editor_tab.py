@@ -2,8 +2,10 @@
 
 import gzip
 import re
+import time
 from http.client import HTTPConnection, HTTPException
 from itertools import count
+from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
 from django.test import Client
@@ -12,6 +14,11 @@ from django.utils.crypto import get_random_string
 from .service import hidden
 
 FAILURES = (OSError, HTTPException, AssertionError)
+_SCRIPT = (Path(__file__).parents[2] / "static/ge06/editor.js").read_text()
+BUSY_SECONDS, BUSY_POLL_SECONDS = (
+    int(re.search(rf"const {name} = (\d+)", _SCRIPT)[1]) / 1000
+    for name in ("BUSY_MS", "BUSY_POLL_MS")
+)
 
 
 def _digests(page):
@@ -28,7 +35,7 @@ class EditorTab:
         self.draft, self.field, self.url = draft, field, draft.get_absolute_url()
         self.connection = HTTPConnection(urlsplit(address).netloc, timeout=120)
         self.batches, self.drawn, self.typed, self.redraws = count(1), {}, [], 0
-        self.shown = draft.notice.get(field)
+        self.shown, self.saved_at, self.polled_at = draft.notice.get(field), 0, 0
         # Without a password, whose hash takes as long as twenty saves.
         client, token = Client(), get_random_string(32)
         client.force_login(member.user, "django.contrib.auth.backends.ModelBackend")
@@ -75,7 +82,15 @@ class EditorTab:
     def change(self):
         self.typed.append(f"CHANGE {len(self.typed)}")
         self._post({self.field: self.typed[-1], f"was:{self.field}": self.shown})
-        self.shown = self.typed[-1]
+        self.shown, self.saved_at = self.typed[-1], time.monotonic()
+
+    def tick(self):
+        """What the page's script does each time that its poll is due."""
+        is_busy = time.monotonic() - self.saved_at < BUSY_SECONDS
+        if not is_busy or time.monotonic() - self.polled_at >= BUSY_POLL_SECONDS:
+            self.polled_at = time.monotonic()
+            if self.poll() and not is_busy:
+                self.redraw()
 
     def poll(self):
         """Says whether a colleague has changed the draft. The page then asks for a redraw."""

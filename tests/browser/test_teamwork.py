@@ -55,3 +55,18 @@ def test_a_notice_goes_through_review_export_and_on_to_its_modification(
 
     expect(field(approver, "t_trg_adm_ref_id")).to_have_value("EXAMPLE-G12")
     expect(approver.locator("#chain li")).to_have_count(2)
+
+
+def test_a_busy_person_polls_seldom_and_an_idle_one_at_every_turn(page, draft):
+    polls = []
+    page.on("request", lambda request: "/presence/" in request.url and polls.append(request))
+    page.clock.install()
+    with page.expect_response("**/presence/"):
+        page.goto(draft.get_absolute_url())
+    for number in range(3):
+        enter(page, "t_site_name", f"BUSY {number}")
+        saved(page)
+        page.clock.run_for(1500)
+    assert len(polls) == 1
+    with page.expect_request("**/presence/"):
+        page.clock.run_for(8000)
