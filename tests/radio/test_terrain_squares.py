@@ -1,13 +1,15 @@
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from notices.radio.terrain.copernicus import estimated_bytes
 from notices.radio.terrain.radials import radial_points
 from notices.radio.terrain.squares import uncovered_squares
 from notices.radio.terrain.srtm import tile_name
+from tests.strategies import SEEDED
 
 
+@settings(SEEDED)
 @given(st.floats(-89, 89), st.floats(-180, 180))
 def test_every_square_that_a_radial_crosses_is_named(latitude, longitude):
     points = (axis.ravel().round(9) for axis in radial_points(latitude, longitude))
