@@ -2,11 +2,12 @@ import csv
 import io
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from notices.ge06.messages import ExplainedError
 from notices.sheets.formats.delimited import rows_of
+from tests.strategies import SEEDED
 
 HEADER = ["t_adm_ref_id", "t_site_name", "t_lat", "t_remarks"]
 
@@ -55,6 +56,7 @@ def test_a_real_quoted_cell_stays_whole(cell, column):
     assert rows(saved.getvalue()) == table
 
 
+@settings(SEEDED)
 @given(st.text('a,"\n\r', max_size=40))
 def test_any_mix_of_quotes_is_read_without_loss_or_refused_with_its_row(text):
     try:
