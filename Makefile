@@ -1,7 +1,8 @@
 # make run           install into .venv and start the service (HOST=... PORT=... to move it)
 # make quick         run the tests that are not marked as slow
 # make test          run all tests
-# make lint          check style, types, layers and migrations
+# make lint          check style, types, layers, migrations and translations
+# make translations  update the catalogues in ge06site/locale from the source, and compile them
 # make bench         measure against the goals in docs/performance.md (half an hour)
 # make fuzz          fuzz each parser for three minutes (FUZZ="--seconds 30 values" for less)
 # make constraints   update constraints.txt after a change to the dependencies
@@ -16,7 +17,7 @@ VENV = .venv
 BIN = $(VENV)/bin
 INSTALL = $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run quick test lint bench fuzz constraints
+.PHONY: run quick test lint translations bench fuzz constraints
 
 run: $(VENV)/.installed
 	GE06_DATA_DIR="$(GE06_DATA_DIR)" $(BIN)/ge06 serve --host "$(HOST)" --port "$(PORT)"
@@ -39,6 +40,10 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/lint-imports
 	data=$$(mktemp -d) && trap 'rm -rf "$$data"' EXIT && \
 	GE06_DATA_DIR="$$data" DATABASE_URL= $(BIN)/ge06 makemigrations --check --dry-run
+	$(BIN)/python -m tools.catalogues --check
+
+translations: $(VENV)/.installed-dev
+	$(BIN)/python -m tools.catalogues
 
 # Atheris is not among the dev extras, since it has no build for Windows.
 fuzz: $(VENV)/.installed-dev
