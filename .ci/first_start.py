@@ -18,6 +18,7 @@ MOST_BYTES = 200_000
 MAP_FILES = ["leaflet/leaflet.js", "leaflet/leaflet.css", "ge06/map/ground.js"]
 MAP_TILES = [f"/map/9/{column}/{row}/" for column in (133, 134) for row in (89, 90)]
 STATIC_FILE = r'(?:href|src)="(/static/[^"]+)"'
+HEADING = r"<h1[^>]*>([^<]+)"
 
 browser = build_opener(HTTPCookieProcessor(), ProxyHandler({}))
 
@@ -54,7 +55,17 @@ def first_load_bytes(editor: str) -> int:
     return len(page) + sum(len(compressed(urljoin(editor, path))) for path in paths)
 
 
+def check_french(link: str) -> None:
+    """Django's own texts would be French without our catalogue, so this looks at one of ours."""
+    with browser.open(Request(link, headers={"Accept-Language": "fr"})) as response:
+        page = response.read().decode()
+    find('<html lang="fr"', page, "French page")
+    if find(HEADING, page, "heading") == find(HEADING, fetch(link), "heading"):
+        sys.exit("The heading is not translated. Is the French catalogue in the wheel?")
+
+
 def set_up(link: str) -> None:
+    check_french(link)
     page = fetch(link)
     static_files = find(STATIC_FILE, page, "static file")
     for path in static_files:

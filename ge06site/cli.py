@@ -5,6 +5,8 @@ import sys
 
 from notices.commandline import COMMANDS
 
+from . import terminal_language
+
 OVERVIEW = """\
 usage: ge06 COMMAND [options]
 
@@ -38,21 +40,30 @@ def main() -> None:
     elif name in COMMANDS:
         from notices.commandline.runner import run
 
+        terminal_language.translate_messages()
         sys.exit(run(name, arguments))
     else:
         _run_with_django()
 
 
 def _run_with_django() -> None:
-    from django.core.management import execute_from_command_line
+    from django.core.management import BaseCommand, ManagementUtility
     from django.db import OperationalError, ProgrammingError
+    from django.utils.translation import activate
     from django.utils.translation import gettext as _
 
     from notices.commandline.common import COULD_NOT_RUN
 
+    class InLocale(ManagementUtility):
+        def fetch_command(self, subcommand: str) -> BaseCommand:
+            # Django is set up by now, and the command's help is not yet translated.
+            if self.settings_exception is None and (language := terminal_language.from_locale()):
+                activate(language)
+            return super().fetch_command(subcommand)
+
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ge06site.settings")
     try:
-        execute_from_command_line(sys.argv)
+        InLocale(sys.argv).execute()
     except (OperationalError, ProgrammingError) as error:
         if "--traceback" in sys.argv:
             raise

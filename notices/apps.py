@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.contrib.auth.signals import user_logged_in
 from django.core.checks import register
 from django.utils.translation import gettext
 
@@ -12,3 +13,7 @@ class NoticesConfig(AppConfig):
     def ready(self) -> None:
         use_translator(gettext)
         register(check_environment)
+
+        from .operations.languages import note_login_language  # noqa: PLC0415 - needs the models
+
+        user_logged_in.connect(note_login_language)

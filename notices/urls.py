@@ -16,6 +16,7 @@ from .views import (
     import_columns,
     import_groups,
     imports,
+    language,
     library,
     mappings,
     maps,
@@ -110,6 +111,7 @@ urlpatterns = [
     path("login/link/<slug:token>/", sign_on.login_link, name="login-link"),
     path("sso/", sign_on.begin, name="sign-on"),
     path("sso/callback/", sign_on.finish, name="signed-on"),
+    path("language/", language.choose, name="language"),
     path("logout/", auth.LogoutView.as_view(), name="logout"),
     path("password/", accounts.change_password, name="password"),
     path(

@@ -5,6 +5,8 @@ _folder = tempfile.TemporaryDirectory(prefix="ge06-tests-")
 for _name in [name for name in os.environ if name.startswith("GE06_")]:
     del os.environ[_name]
 os.environ["GE06_DATA_DIR"] = _folder.name
+# For the commands that tests start. It outranks the developer's other locale variables.
+os.environ["LANGUAGE"] = "en"
 # No test may reach the public source. The `terrain_source` fixture gives one on the loopback.
 os.environ["GE06_TERRAIN_SOURCE"] = "off"
 

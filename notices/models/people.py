@@ -31,6 +31,9 @@ class User(AbstractBaseUser):
     #: Of the link that `ge06 loginlink` printed last, until it is used.
     login_link_sha256 = models.CharField(max_length=64, blank=True)
     login_link_expires_at = models.DateTimeField(null=True)
+    #: Chosen in the menu. Without a choice, pages follow the browser and mails the last login.
+    language = models.CharField(max_length=10, blank=True)
+    login_language = models.CharField(max_length=10, blank=True)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -47,6 +50,10 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def known_language(self) -> str:
+        return self.language or self.login_language
 
     def clean(self) -> None:
         self.email = self.email.lower()

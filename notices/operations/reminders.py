@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.core.mail import send_mail
 from django.template.loader import render_to_string
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from notices.models import Membership, Reminder
@@ -23,6 +23,18 @@ def _marks(member: Membership, line: today.Line) -> list[str]:
     return sorted(marks)
 
 
+def _send(member: Membership, news: set[str]) -> None:
+    context = {
+        "administration": member.administration,
+        "needs": today.needs_of(member),
+        "news": news,
+        "site_url": settings.GE06_URL,
+        "path": member.url("today"),
+    }
+    subject = _("GE06 Notices: what needs you today in %(symbol)s") % {"symbol": member.symbol}
+    send_mail(subject, render_to_string("mail/today.txt", context), None, [member.user.email])
+
+
 def remind(member: Membership) -> bool:
     """Says whether a mail went. One that fails raises, and is tried again by the next run."""
     last = Reminder.objects.filter(member=member).first()
@@ -30,15 +42,8 @@ def remind(member: Membership) -> bool:
     marks = {line.key: found for line in today.lines_for(member) if (found := _marks(member, line))}
     news = {key for key, found in marks.items() if not set(found) <= set(told.get(key, ()))}
     if news:
-        context = {
-            "administration": member.administration,
-            "needs": today.needs_of(member),
-            "news": news,
-            "site_url": settings.GE06_URL,
-            "path": member.url("today"),
-        }
-        subject = _("GE06 Notices: what needs you today in %(symbol)s") % {"symbol": member.symbol}
-        send_mail(subject, render_to_string("mail/today.txt", context), None, [member.user.email])
+        with translation.override(member.user.known_language or settings.LANGUAGE_CODE):
+            _send(member, news)
     # What is settled is forgotten, so that it is news if it comes back.
     if marks != told:
         Reminder.objects.update_or_create(member=member, defaults={"told": marks})

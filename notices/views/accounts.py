@@ -9,12 +9,13 @@ from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth import views as auth
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.forms import PasswordChangeForm
+from django.contrib.auth.forms import PasswordChangeForm, PasswordResetForm
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
+from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
@@ -22,6 +23,7 @@ from django.views.decorators.http import require_safe
 from notices.forms.accounts import SetupForm, SetupWithPasswordForm
 from notices.operations import first_account
 from notices.operations.accounts import note_address_proved, set_password
+from notices.operations.languages import language_for_mail
 
 from .access import View, user_of
 from .responses import form_page, posted
@@ -97,7 +99,14 @@ def change_password(request: HttpRequest) -> HttpResponse:
     return form_page(request, form, _("Change password"), _("Change password"))
 
 
+class ResetInReadersLanguage(PasswordResetForm):
+    def send_mail(self, *arguments: Any, **options: Any) -> None:
+        with translation.override(language_for_mail(self.cleaned_data["email"])):
+            super().send_mail(*arguments, **options)
+
+
 class ResetRequest(SuccessMessageMixin[Any], auth.PasswordResetView):
+    form_class = ResetInReadersLanguage
     template_name = "accounts/reset_request.html"
     subject_template_name = "mail/reset_subject.txt"
     email_template_name = "mail/reset.txt"

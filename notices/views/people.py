@@ -12,12 +12,14 @@ from django.core.mail import send_mail
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
+from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from notices.forms.accounts import InvitationForm, JoinForm, NewAdministrationForm
 from notices.ge06.messages import ExplainedError
 from notices.models import Administration, Membership, Role, User
+from notices.operations.languages import language_for_mail
 from notices.operations.members import (
     INVITATION_DAYS,
     accept_invitation,
@@ -87,9 +89,11 @@ def _deliver(
         "days": INVITATION_DAYS,
     }
     if settings.GE06_MAIL_URL:
-        text = render_to_string("mail/invitation.txt", context, request)
+        with translation.override(language_for_mail(email)):
+            subject = _("Invitation to GE06 Notices")
+            text = render_to_string("mail/invitation.txt", context, request)
         try:
-            context["is_mailed"] = send_mail(_("Invitation to GE06 Notices"), text, None, [email])
+            context["is_mailed"] = send_mail(subject, text, None, [email])
             note_mailed(administration, email)
         # Django raises ValueError for an address that it cannot put into a header.
         except (OSError, ValueError) as error:

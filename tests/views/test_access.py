@@ -8,6 +8,7 @@ from notices.models import Draft, Role
 from tests.views.routes import POSTED, ROUTES, furnish, url_of
 
 OPEN_TO_ALL = {
+    "language",
     "sign-on",
     "signed-on",
     "login-link",
