@@ -52,13 +52,14 @@ MIDDLEWARE = [
     "ge06site.compression.CompressedStaticFiles",
     "ge06site.compression.CompressedPages",
     "csp.middleware.CSPMiddleware",
+    "ge06site.languages.BrowserLanguage",
     "ge06site.errors.refuse_large_requests",
     "ge06site.background.keep_out_of_logins",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "ge06site.languages.follow_account",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -154,7 +155,13 @@ CONTENT_SECURITY_POLICY = {
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [
+    ("en", "English"),
+    ("fr", "Français"),
+    ("es", "Español"),
+    ("ru", "Русский"),
+    ("ar", "العربية"),
+]
 LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = environment.read("GE06_TIME_ZONE", variables.time_zone, "UTC")
 
