@@ -156,6 +156,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English")]
 LOCALE_PATHS = [_PACKAGE / "locale"]
+FORMAT_MODULE_PATH = "ge06site.formats"
 TIME_ZONE = environment.read("GE06_TIME_ZONE", variables.time_zone, "UTC")
 
 # The address changes with the files, so a browser may keep them and never ask again.

@@ -1,6 +1,6 @@
 from django.apps import AppConfig
 from django.core.checks import register
-from django.utils.translation import gettext
+from django.utils.translation import gettext, ngettext
 
 from .checks import check_environment
 from .ge06.messages import use_translator
@@ -10,5 +10,5 @@ class NoticesConfig(AppConfig):
     name = "notices"
 
     def ready(self) -> None:
-        use_translator(gettext)
+        use_translator(gettext, ngettext)
         register(check_environment)

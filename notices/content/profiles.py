@@ -56,14 +56,18 @@ class Profile:
     def to_json(self) -> dict[str, Any]:
         return {
             "key": self.key,
-            "name": str(self.name),
+            "name": self.name.template if isinstance(self.name, Message) else self.name,
             "notice_type": self.notice_type,
             "values": dict(self.values),
         }
 
     @staticmethod
     def from_json(stored: dict[str, Any]) -> "Profile":
-        return Profile(stored["key"], stored["name"], stored["notice_type"], stored["values"])
+        key, name = stored["key"], stored["name"]
+        is_built_in = name in translatable_texts() and not key.startswith("own-")
+        return Profile(
+            key, Message(name) if is_built_in else name, stored["notice_type"], stored["values"]
+        )
 
 
 def _built_in(row: dict[str, str]) -> Profile:

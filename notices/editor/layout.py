@@ -15,7 +15,7 @@ from notices.content.edits import Conflict
 from notices.content.labels import label_of
 from notices.ge06 import CheckedNotice, Finding, Section
 from notices.ge06.checked import CheckedSection
-from notices.ge06.messages import _
+from notices.ge06.messages import ngettext
 from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_path
 from notices.ge06.rulebook import KNOWN_SECTIONS, topics
 from notices.ge06.rulebook.antennas import HEIGHTS, MAXIMUM_HEIGHT
@@ -267,8 +267,10 @@ class EditorLayout:
             text, saved = self._texts(cell.path, cell.text)
             wrong = self._findings.get(cell.path, [])
             if wrong and (pasted := grids.pasted_values(text)):
-                message = _(
-                    "These %(count)s values do not fit from here to 350°.", count=len(pasted)
+                message = ngettext(
+                    "This %(count)s value does not fit from here to 350°.",
+                    "These %(count)s values do not fit from here to 350°.",
+                    len(pasted),
                 )
                 wrong = [replace(wrong[0], message=message)]
             findings += wrong

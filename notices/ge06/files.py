@@ -10,7 +10,7 @@ from .checked import CheckedNotice
 from .checker import Checker, check_notice
 from .duplicates import Duplicates
 from .findings import ERROR, Finding, has_errors
-from .messages import Message, _
+from .messages import Message, _, ngettext
 from .notice import Section
 from .progress import Progress, unreported
 from .reader import Reader
@@ -139,9 +139,12 @@ class FileCheck:
             message = _("The file has no TAIL. It may have been cut short.")
             self._error("no-tail", message, key="TAIL")
         elif self._claimed and int(self._claimed) != self._count:
-            message = _(
-                "The TAIL counts %(claimed)s notices, and the file holds %(count)s. "
-                "Some may be lost.",
+            message = ngettext(
+                "The TAIL counts %(claimed)s notice, and the file holds %(count)s. Some may "
+                "be lost.",
+                "The TAIL counts %(claimed)s notices, and the file holds %(count)s. Some may "
+                "be lost.",
+                int(self._claimed),
                 claimed=self._claimed,
                 count=self._count,
             )

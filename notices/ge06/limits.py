@@ -1,6 +1,6 @@
 """Bounds on input, so that no file can exhaust time or memory. The manual lists them."""
 
-from .messages import Message, _
+from .messages import Message, _, grouped, ngettext
 
 FILE_BYTES = 100_000_000
 NOTICES = 50_000
@@ -29,22 +29,36 @@ def file_too_large() -> Message:
 
 
 def too_many_sections() -> Message:
-    return _(
+    return ngettext(
+        "A notice cannot hold more than the limit of %(limit)s section.",
         "A notice cannot hold more than the limit of %(limit)s sections.",
-        limit=f"{SECTIONS_PER_NOTICE:,}",
+        SECTIONS_PER_NOTICE,
+        limit=grouped(SECTIONS_PER_NOTICE),
     )
 
 
 def too_many_findings() -> Message:
-    return _("Checking stopped at the limit of %(limit)s findings.", limit=f"{FINDINGS:,}")
+    return ngettext(
+        "Checking stopped at the limit of %(limit)s finding.",
+        "Checking stopped at the limit of %(limit)s findings.",
+        FINDINGS,
+        limit=grouped(FINDINGS),
+    )
 
 
 def too_many_notices() -> Message:
-    return _(
+    return ngettext(
+        "The file holds more than the limit of %(limit)s notice. Split it.",
         "The file holds more than the limit of %(limit)s notices. Split it.",
-        limit=f"{NOTICES:,}",
+        NOTICES,
+        limit=grouped(NOTICES),
     )
 
 
 def too_many_rows() -> Message:
-    return _("The file holds more than the limit of %(limit)s rows. Split it.", limit=f"{ROWS:,}")
+    return ngettext(
+        "The file holds more than the limit of %(limit)s row. Split it.",
+        "The file holds more than the limit of %(limit)s rows. Split it.",
+        ROWS,
+        limit=grouped(ROWS),
+    )

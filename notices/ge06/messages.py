@@ -6,48 +6,81 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from gettext import NullTranslations
 from typing import Any
 
-_translate: Callable[[str], str] = str
+Gettext = Callable[[str], str]
+Ngettext = Callable[[str, str, int], str]
+
+_ENGLISH = NullTranslations()
+_translator: tuple[Gettext, Ngettext] = (_ENGLISH.gettext, _ENGLISH.ngettext)
 
 
-def use_translator(translate: Callable[[str], str]) -> None:
-    """Let the host supply its gettext, which this package must not import."""
-    global _translate  # noqa: PLW0603 - set once, at start-up
-    _translate = translate
+def use_translator(gettext: Gettext, ngettext: Ngettext) -> None:
+    """Let the host supply the reader's language, which this package cannot know."""
+    global _translator  # noqa: PLW0603 - set once, at start-up
+    _translator = (gettext, ngettext)
 
 
 @dataclass(frozen=True, slots=True)
 class Message:
     template: str
     values: tuple[tuple[str, "Message | str | int"], ...] = ()
+    #: The English plural of the template, and the number that chooses among a language's forms.
+    plural: tuple[str, int] | None = None
 
     def __str__(self) -> str:
-        template = _translate(self.template) if self.template else ""
-        return template % dict(self.values) if self.values else template
+        return self.translated(*_translator)
+
+    def translated(self, gettext: Gettext, ngettext: Ngettext) -> str:
+        if self.plural:
+            template = ngettext(self.template, *self.plural)
+        else:
+            template = gettext(self.template) if self.template else ""
+        if not self.values:
+            return template
+        return template % {
+            name: value.translated(gettext, ngettext) if isinstance(value, Message) else value
+            for name, value in self.values
+        }
 
     def to_json(self) -> list[Any]:
         values = {
             name: value.to_json() if isinstance(value, Message) else value
             for name, value in self.values
         }
-        return [self.template, values]
+        return [self.template, values, *(self.plural or ())]
 
     @classmethod
     def from_json(cls, stored: list[Any]) -> "Message":
-        template, values = stored
+        template, values, *plural = stored
         return cls(
             template,
             tuple(
                 (name, cls.from_json(value) if isinstance(value, list) else value)
                 for name, value in values.items()
             ),
+            (plural[0], plural[1]) if plural else None,
         )
 
 
 def _(template: str, /, **values: Message | str | int) -> Message:
     """Mark a template for translation and bind its values."""
     return Message(template, tuple(values.items()))
+
+
+def ngettext(singular: str, plural: str, count: int, /, **values: Message | str | int) -> Message:
+    """As `_`, where a number inflects a word. `%(count)s` is that number, unless it is given."""
+    return Message(singular, tuple({"count": count, **values}.items()), (plural, count))
+
+
+def grouped(number: int) -> Message | str:
+    """A large count. In most languages, English 10,000 would read as ten."""
+    thousands, units = divmod(number, 1000)
+    if thousands <= 0:
+        return str(number)
+    # Translators: a number such as 10,000. Put a no-break space for the comma.
+    return _("%(thousands)s,%(units)s", thousands=grouped(thousands), units=f"{units:03}")
 
 
 def joined(parts: Iterable[Message | str], separator: str = " ") -> Message:

@@ -11,7 +11,7 @@ from itertools import islice, zip_longest
 from . import limits
 from .encodings import decode
 from .findings import ERROR, WARNING, Finding, Severity
-from .messages import ExplainedError, Message, _, excerpt
+from .messages import ExplainedError, Message, _, excerpt, grouped, ngettext
 from .notice import Section
 from .rulebook import ALIASES, HEAD, KNOWN_ITEMS, NOTICES, TAIL
 from .schema import SectionSpec
@@ -273,8 +273,10 @@ class Reader:
         self._layout_errors += 1
         if self._layout_errors > limits.LAYOUT_ERRORS:
             raise ExplainedError(
-                _(
+                ngettext(
+                    "Reading stopped after %(limit)s faulty line. Is this a notice file?",
                     "Reading stopped after %(limit)s faulty lines. Is this a notice file?",
+                    limits.LAYOUT_ERRORS,
                     limit=limits.LAYOUT_ERRORS,
                 )
             )
@@ -309,7 +311,7 @@ def _past_limit(line: int, what: Message, limit: int) -> ExplainedError:
             "Reading stopped at line %(line)s: the limit for %(what)s is %(limit)s.",
             line=line,
             what=what,
-            limit=f"{limit:,}",
+            limit=grouped(limit),
         )
     )
 

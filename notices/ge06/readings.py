@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from . import limits
-from .messages import Message, _, excerpt
+from .messages import Message, _, excerpt, ngettext
 from .schema import Item, Repeat, SectionSpec
 from .values.base import Kind, RefusedError
 
@@ -53,10 +53,11 @@ def read_item(item: Item, text: str, *, typed: bool) -> tuple[str, list[Flaw]]:
         if not typed and (flaw := _file_flaw(item, line, understood)):
             flaws.append(flaw._replace(occurrence=occurrence))
     if len(values) > limits.VALUES_PER_KEY:
-        message = _(
+        message = ngettext(
+            "“%(label)s” has %(count)s value or line, and the limit is %(limit)s.",
             "“%(label)s” has %(count)s values or lines, and the limit is %(limit)s.",
+            len(values),
             label=item.label,
-            count=len(values),
             limit=limits.VALUES_PER_KEY,
         )
         flaws.append(Flaw("limit", message))

@@ -7,7 +7,7 @@ from . import bands, limits, natures, reference, system_types
 from .allocation import Allocation, Category, primary_row
 from .checked import CheckedNotice, CheckedSection
 from .findings import ERROR, WARNING
-from .messages import _, excerpt
+from .messages import _, excerpt, grouped
 from .readings import read_item
 from .rulebook import facts
 from .rulebook.procedure import BAND, CATEGORY, RR_PROVISION, fragment_of
@@ -51,8 +51,8 @@ def size(result: CheckedNotice, notice: CheckedSection) -> None:
     if len(sections) - 1 > limits.SECTIONS_PER_NOTICE or lines > limits.LINES_PER_NOTICE:
         message = _(
             "A notice is limited to %(sections)s sections and %(lines)s lines. Split it.",
-            sections=f"{limits.SECTIONS_PER_NOTICE:,}",
-            lines=f"{limits.LINES_PER_NOTICE:,}",
+            sections=grouped(limits.SECTIONS_PER_NOTICE),
+            lines=grouped(limits.LINES_PER_NOTICE),
         )
         result.report(ERROR, "limit", notice, "ANTENNA", message)
 

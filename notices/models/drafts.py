@@ -6,7 +6,7 @@ from typing import Self
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_noop
 from django.utils.translation import gettext_lazy as _
 
 from notices.content.edits import Answer, Conflict, Edit
@@ -127,7 +127,12 @@ class Draft(StoredNotice):
         ]
 
     def __str__(self) -> str:
-        return self.reference or gettext("Draft %(number)s") % {"number": self.pk}
+        return str(self.designation)
+
+    @property
+    def designation(self) -> Message | str:
+        """What a stored note calls it, so that the note reads in every language."""
+        return self.reference or Message(gettext_noop("Draft %(number)s"), (("number", self.pk),))
 
     def get_absolute_url(self) -> str:
         return reverse("draft", args=[self.administration.symbol, self.pk])

@@ -169,13 +169,13 @@ def _rows(
         progress(0.9 * number / len(taken))
         if one.next_step:
             notice, notes = next_notice(member, *one.next_step)
-            note = _("Follows %(draft)s: %(how)s", draft=str(one.draft), how=kind.label)
+            note = _("Follows %(draft)s: %(how)s", draft=one.draft.designation, how=kind.label)
             source = one.next_step[1].source.key
             yield row(notice, [joined([note, *notes], ". ")], source, one.draft.chain_key)
             continue
         for twin in _twins(member, one, kind):
             twin.notice.set("t_adm_ref_id", references.take(one.draft.reference, kind))
-            note = _("Made from %(draft)s.", draft=str(one.draft))
+            note = _("Made from %(draft)s.", draft=one.draft.designation)
             yield row(twin.notice, [note, twin.note], one.draft.pk, None)
 
 

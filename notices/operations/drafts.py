@@ -84,7 +84,7 @@ def _address_code(member: Membership) -> str:
 def duplicate_draft(member: Membership, original: Draft) -> Draft:
     notice = original.notice
     notice.set("t_adm_ref_id", next_reference(member.administration, original.reference))
-    return create_draft(member, notice, _("Copied from %(draft)s", draft=str(original)))
+    return create_draft(member, notice, _("Copied from %(draft)s", draft=original.designation))
 
 
 @transaction.atomic(savepoint=False)

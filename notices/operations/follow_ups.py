@@ -87,7 +87,7 @@ def _add_reverse_links(member: Membership, g11: Draft, checked: CheckedNotice) -
 def _create_twin(member: Membership, first: Draft, kind: FollowUp, twin: twins.Twin) -> Draft:
     reference = references.twin_reference(member.administration, first.reference, kind)
     twin.notice.set("t_adm_ref_id", reference)
-    note = joined([_("Made from %(draft)s.", draft=str(first)), twin.note])
+    note = joined([_("Made from %(draft)s.", draft=first.designation), twin.note])
     return create_draft(member, twin.notice, note, follows=first, follows_as=kind)
 
 

@@ -43,7 +43,7 @@ def start_next_notice(member: Membership, earlier: Draft, wanted: str) -> Draft:
     if begun := member.drafts.editable().filter(follows=source, follows_as=follow_up).first():
         return begun
     notice, notes = next_notice(member, assignment, step)
-    note = _("Follows %(draft)s: %(how)s", draft=str(source), how=follow_up.label)
+    note = _("Follows %(draft)s: %(how)s", draft=source.designation, how=follow_up.label)
     links = {"follows": source, "follows_as": follow_up, "origin_id": earlier.chain_key}
     return create_draft(member, notice, joined([note, *notes], ". "), **links)
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
 
-from notices.ge06.messages import Message, _
+from notices.ge06.messages import Message, ngettext
 from notices.ge06.reference import read_table
 
 
@@ -26,8 +26,8 @@ class TimeLimit:
     @property
     def length(self) -> Message:
         if self.unit == "days":
-            return _("%(count)s days", count=self.count)
-        return _("%(count)s months", count=self.count)
+            return ngettext("%(count)s day", "%(count)s days", self.count)
+        return ngettext("%(count)s month", "%(count)s months", self.count)
 
     def after(self, day: date) -> date:
         """Its last day. A month that lacks the day ends on its own last day."""

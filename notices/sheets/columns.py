@@ -10,11 +10,13 @@ draft holds anywhere else is named by its whole path, from `notice.` or `antenna
 """
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from gettext import GNUTranslations, NullTranslations
 from itertools import product
+from pathlib import Path
 
 from notices.ge06 import Section, limits
 from notices.ge06.messages import Message, _, joined
@@ -39,6 +41,8 @@ _PREFIXES = {
     "ANT_DIAGR_H": "h",
     "ANT_DIAGR_V": "v",
 }
+_LOCALE = Path(__file__).parents[2] / "ge06site" / "locale"
+_LONGEST_REMEMBERED = 200
 _ALWAYS_NUMBERED = {"ROTATIONAL", "POINT"}
 _NUMBER = Item(
     "notice",
@@ -165,44 +169,89 @@ def cells_of(notice: Section) -> list[dict[Column, str]]:
 
 
 def _folded(text: str) -> str:
-    return re.sub(r"[\s_\ufeff\u200b]+", "", text).casefold()
+    return (
+        re.sub(r"[\s_\ufeff\u200b\u200e\u200f\u2066-\u2069]+", "", text)
+        .casefold()
+        .replace("’", "'")
+    )
+
+
+#: Keys and section names, by everything that a header may call them.
+_Names = tuple[dict[str, str], dict[str, str]]
+
+
+def _labelled(language: NullTranslations) -> Iterator[tuple[str, Item]]:
+    for item in dict.fromkeys([*_NOTICE_ITEMS, *_OTHER_ITEMS.values()]):
+        label = item.label.translated(language.gettext, language.ngettext)
+        # A header may leave out a label's "(UTC)" or "(e.r.p.)", and may give a gain in plain dB.
+        bare = unmarked(label).removesuffix(f"({item.kind.unit})")
+        units = {item.kind.unit, item.kind.unit.replace("dBd", "dB")}
+        for name, unit in product({item.key, label, bare}, units):
+            yield _folded(name), item
+            yield _folded(f"{name}({unit})"), item
 
 
 @cache
-def _names(_language: str) -> tuple[dict[str, str], dict[str, str]]:
-    """Keys and section names, by everything that a header may call them."""
+def _english_names() -> _Names:
     keys = {_folded(alias): key for alias, key in ALIASES.items()}
     keys[_folded("Kind of area")] = "t_geo_type"  # its label in saved spreadsheets
+    keys |= {name: item.key for name, item in _labelled(NullTranslations())}
     sections = {prefix: name for name, prefix in _PREFIXES.items()}
     for spec in NOTICE_SECTIONS:
-        for name in (spec.key, spec.label.template, str(spec.label)):
-            sections[_folded(name)] = spec.key
-    for item in [*_NOTICE_ITEMS, *_OTHER_ITEMS.values()]:
-        english = item.label.template if not item.label.values else str(item.label)
-        labels = [english, str(item.label)]
-        # A header may leave out a label's "(UTC)" or "(e.r.p.)", and may give a gain in plain dB.
-        labels += [unmarked(label).removesuffix(f"({item.kind.unit})") for label in labels]
-        units = {item.kind.unit, item.kind.unit.replace("dBd", "dB")}
-        for name, unit in product((item.key, *labels), units):
-            keys[_folded(name)] = keys[_folded(f"{name}({unit})")] = item.key
+        sections[_folded(spec.key)] = sections[_folded(spec.label.template)] = spec.key
     return keys, sections
 
 
+@cache
+def _names_in_all_languages() -> _Names:
+    """A translated label names what its English label names, whoever reads the file."""
+    english_keys, english_sections = _english_names()
+    keys: dict[str, set[str]] = defaultdict(set)
+    sections: dict[str, set[str]] = defaultdict(set)
+    english = NullTranslations()
+    for path in _LOCALE.glob("*/LC_MESSAGES/django.mo"):
+        with path.open("rb") as file:
+            language = GNUTranslations(file)
+        for name, item in _labelled(language):
+            label = item.label.translated(english.gettext, english.ngettext)
+            keys[name].add(english_keys[_folded(label)])
+        for spec in NOTICE_SECTIONS:
+            label = spec.label.template
+            sections[_folded(language.gettext(label))].add(english_sections[_folded(label)])
+    return _unambiguous(keys) | english_keys, _unambiguous(sections) | english_sections
+
+
+def _unambiguous(meanings: dict[str, set[str]]) -> dict[str, str]:
+    return {name: min(found) for name, found in meanings.items() if len(found) == 1}
+
+
 def column_named(header: str) -> Column | None:
-    """The column that a key, an alias or a label names, in any letter case and spacing.
+    """The column that a key, an alias or a label names, in any language, case and spacing.
 
     That of a power or a gain may carry a mark such as dBi, which the reader has to heed.
     """
+    return _remembered(header) if len(header) <= _LONGEST_REMEMBERED else _in_any_language(header)
+
+
+def _in_any_language(header: str) -> Column | None:
     bare = unmarked(header)
-    column = _column_named(bare) if bare != header else None
-    if column and isinstance(column.item.kind, OverDipole | Power):
-        return column
-    return _column_named(header)
+    for names in (_english_names, _names_in_all_languages):
+        column = _column_named(bare, *names()) if bare != header else None
+        if column and isinstance(column.item.kind, OverDipole | Power):
+            return column
+        if column := _column_named(header, *names()):
+            return column
+    return None
 
 
-def _column_named(header: str) -> Column | None:
-    keys, sections = _names(str(NOTICE_TYPE.label))
-    *prefixes, last = (part.strip() for part in re.split("[.›]", header))
+_remembered = lru_cache(maxsize=4096)(_in_any_language)
+
+
+def _column_named(header: str, keys: dict[str, str], sections: dict[str, str]) -> Column | None:
+    *prefixes, last = (part.strip() for part in header.split("›"))
+    # A label may hold full stops of its own.
+    if _folded(last) not in keys:
+        *prefixes, last = (part.strip() for part in re.split("[.›]", header))
     steps: list[tuple[str, int]] = []
     for prefix in prefixes:
         match = re.fullmatch(r"([^0-9]+)([1-9][0-9]{0,2})?", prefix)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from notices.content.document import storable
-from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined, ngettext
 from notices.ge06.readings import read_item
 from notices.ge06.rulebook import NOTICES
 
@@ -132,7 +132,13 @@ def _read(number: int, cells: dict[str, str], days: CellReader) -> OutcomeRow:
     else:
         problems.append(day)
     problems += [
-        _("“%(text)s” is longer than %(most)s characters.", text=excerpt(text), most=most)
+        ngettext(
+            "“%(text)s” is longer than %(most)s character.",
+            "“%(text)s” is longer than %(most)s characters.",
+            most,
+            text=excerpt(text),
+            most=most,
+        )
         for name, most in _LONGEST.items()
         if len(text := getattr(row, name)) > most
     ]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from notices.ge06 import limits
 from notices.ge06.findings import ERROR, WARNING, Finding
-from notices.ge06.messages import ExplainedError, _, excerpt
+from notices.ge06.messages import ExplainedError, _, excerpt, grouped, ngettext
 from notices.ge06.progress import Progress, unreported
 from notices.ge06.rulebook import IDENTIFYING
 from notices.ge06.rulebook.procedure import NOTICE_TYPE
@@ -149,11 +149,14 @@ def _within_limits(assembled: Iterable[SheetNotice]) -> Iterator[SheetNotice]:
             raise ExplainedError(limits.too_many_findings())
         if (sections := sections + notice.section_count) > limits.SECTIONS_PER_SPREADSHEET:
             raise ExplainedError(
-                _(
-                    "%(place)s: here the file passes the limit of %(limit)s sections. "
-                    "Split it, or lower the numbers in headers such as rx9.t_lat.",
+                ngettext(
+                    "%(place)s: here the file passes the limit of %(limit)s section. Split it, or"
+                    " lower the numbers in headers such as rx9.t_lat.",
+                    "%(place)s: here the file passes the limit of %(limit)s sections. Split it, "
+                    "or lower the numbers in headers such as rx9.t_lat.",
+                    limits.SECTIONS_PER_SPREADSHEET,
                     place=notice.place,
-                    limit=f"{limits.SECTIONS_PER_SPREADSHEET:,}",
+                    limit=grouped(limits.SECTIONS_PER_SPREADSHEET),
                 )
             )
         yield notice

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from notices.ge06 import Section, limits
 from notices.ge06.findings import ERROR, WARNING, Finding
-from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined, ngettext
 from notices.ge06.notice import SINGLE_SECTIONS, join_path, section_name, split_path
 from notices.ge06.rulebook.procedure import fragment_of
 
@@ -190,9 +190,12 @@ def assemble(rows: Rows, notice_type: str) -> SheetNotice:
     assembly = _Assembly(rows, notice_type)
     if len(rows) > limits.REPEATS:
         raise assembly.refusal(
-            _(
-                "These would be the antennas of one notice, past the limit of %(limit)s rows. "
+            ngettext(
+                "These would be the antennas of one notice, past the limit of %(limit)s row. "
                 "Give each notice its own reference.",
+                "These would be the antennas of one notice, past the limit of %(limit)s rows."
+                " Give each notice its own reference.",
+                limits.REPEATS,
                 limit=limits.REPEATS,
             )
         )

@@ -44,7 +44,7 @@ def template(notice_type: str) -> bytes:
     items = [column.item_in(notice_type) or column.item for column in columns]
     output = io.BytesIO()
     with xlsx.book(output) as book:
-        sheet = book.sheet(str(xlsx.NOTICES_SHEET), [column.name for column in columns])
+        sheet = book.sheet(xlsx.NOTICES_SHEET, [column.name for column in columns])
         help_sheet = book.sheet(_HELP, [str(heading) for heading in _HELP_WIDTHS])
         for index, width in enumerate(_HELP_WIDTHS.values()):
             help_sheet.set_column(index, index, width, book.prose)

@@ -11,7 +11,7 @@ from datetime import date
 from functools import lru_cache
 
 from notices.ge06 import Section
-from notices.ge06.messages import ExplainedError, _, excerpt
+from notices.ge06.messages import ExplainedError, _, excerpt, grouped, ngettext
 from notices.ge06.progress import Progress, unreported
 
 from .formats import xlsx
@@ -32,7 +32,7 @@ def write_xlsx(
     _check_size(table)
     escape = lru_cache(_TEXTS_REMEMBERED)(escaped)
     with xlsx.book(output, on) as book:
-        sheet = book.sheet(str(xlsx.NOTICES_SHEET), [column.name for column in table.columns])
+        sheet = book.sheet(xlsx.NOTICES_SHEET, [column.name for column in table.columns])
         for row, cells in enumerate(_reported(table, progress), 1):
             for index, text in cells:
                 if len(text) > xlsx.LONGEST_CELL // 2:
@@ -69,12 +69,12 @@ def _check_size(table: NoticeRows) -> None:
     if len(table.columns) > MOST_COLUMNS or len(table) >= xlsx.MOST_ROWS:
         raise ExplainedError(
             _(
-                "These notices need %(columns)s columns and %(rows)s rows, and a workbook holds "
-                "%(most_columns)s by %(most_rows)s. Choose fewer notices.",
-                columns=f"{len(table.columns):,}",
-                rows=f"{len(table) + 1:,}",
-                most_columns=f"{MOST_COLUMNS:,}",
-                most_rows=f"{xlsx.MOST_ROWS:,}",
+                "These notices do not fit a workbook. Columns: %(columns)s, of at most "
+                "%(most_columns)s. Rows: %(rows)s, of at most %(most_rows)s. Choose fewer notices.",
+                columns=grouped(len(table.columns)),
+                rows=grouped(len(table) + 1),
+                most_columns=grouped(MOST_COLUMNS),
+                most_rows=grouped(xlsx.MOST_ROWS),
             )
         )
 
@@ -84,12 +84,15 @@ def _check_length(table: NoticeRows, cells: list[tuple[int, str]], index: int, r
     if length > xlsx.LONGEST_CELL:
         by_name = {table.columns[position].name: text for position, text in cells}
         raise ExplainedError(
-            _(
+            ngettext(
+                "“%(label)s” of %(notice)s has %(length)s character, and a workbook's cell "
+                "holds %(longest)s. Shorten it, or choose CSV.",
                 "“%(label)s” of %(notice)s has %(length)s characters, and a workbook's cell "
                 "holds %(longest)s. Shorten it, or choose CSV.",
+                length,
                 label=table.columns[index].label,
                 notice=excerpt(by_name.get("t_adm_ref_id", "")) or _("row %(row)s", row=row + 1),
-                length=f"{length:,}",
-                longest=f"{xlsx.LONGEST_CELL:,}",
+                length=grouped(length),
+                longest=grouped(xlsx.LONGEST_CELL),
             )
         )

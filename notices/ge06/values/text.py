@@ -7,7 +7,7 @@
 import re
 
 from .. import limits
-from ..messages import Message, _, excerpt
+from ..messages import Message, _, excerpt, ngettext
 from .base import Kind, RefusedError
 
 #: Anything but the printable characters of ISO-8859-1.
@@ -37,8 +37,10 @@ class Text(Kind):
     def understand(self, text: str) -> str:
         if len(text) > self.longest:
             raise RefusedError(
-                _(
+                ngettext(
+                    "It has %(length)s character, and %(longest)s is the most allowed.",
                     "It has %(length)s characters, and %(longest)s is the most allowed.",
+                    len(text),
                     length=len(text),
                     longest=self.longest,
                 )
@@ -67,7 +69,12 @@ class Text(Kind):
         return UNWRITABLE.search(text) is None
 
     def expected(self) -> Message:
-        return _("text of up to %(longest)s characters", longest=self.longest)
+        return ngettext(
+            "text of up to %(longest)s character",
+            "text of up to %(longest)s characters",
+            self.longest,
+            longest=self.longest,
+        )
 
 
 class AddressCode(Text):

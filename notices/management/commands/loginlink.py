@@ -2,6 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from notices.management import base
 from notices.operations.accounts import account_of
@@ -15,5 +16,9 @@ class Command(base.Command):
         parser.add_argument("email", type=str.lower)
 
     def handle(self, *_arguments: Any, email: str, **_options: Any) -> None:
-        explanation = _("This link works once, for %(minutes)s minutes:")
+        explanation = ngettext(
+            "This link works once, for %(minutes)s minute:",
+            "This link works once, for %(minutes)s minutes:",
+            LINK_MINUTES,
+        )
         self.write_link(explanation % {"minutes": LINK_MINUTES}, make_login_link(account_of(email)))

@@ -48,7 +48,7 @@ class Standing:
         assert start  # it is `newest`
         step = next(s for s in next_steps(self.assignment, start) if s.follow_up is kind)
         notice, notes = next_notice(member, self.assignment, step)
-        note = _("Follows %(draft)s: %(how)s", draft=str(self.newest), how=kind.label)
+        note = _("Follows %(draft)s: %(how)s", draft=self.newest.designation, how=kind.label)
         return notice, [note, *notes], [Remark(WARNING, step.doubt)] if step.doubt else []
 
 

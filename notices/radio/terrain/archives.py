@@ -5,7 +5,7 @@ import zipfile
 import zlib
 from pathlib import PureWindowsPath
 
-from notices.ge06.messages import ExplainedError, _
+from notices.ge06.messages import ExplainedError, _, ngettext
 
 from .layers import is_named_as_layer
 from .source import MOST_BYTES
@@ -35,7 +35,11 @@ def _only_model(members: list[zipfile.ZipInfo]) -> zipfile.ZipInfo:
     tiles = [each for each in tiles if not is_named_as_layer(each.filename)] or tiles
     if len(tiles) > 1:
         raise ExplainedError(
-            _("It holds %(count)s tiles. Unpack it, and use each as a file.", count=len(tiles))
+            ngettext(
+                "It holds %(count)s tile. Unpack it, and use each as a file.",
+                "It holds %(count)s tiles. Unpack it, and use each as a file.",
+                len(tiles),
+            )
         )
     if tiles[0].file_size > MOST_BYTES:
         raise ExplainedError(_("Unpacked, it is over %(most)s MB.", most=MOST_BYTES // 10**6))

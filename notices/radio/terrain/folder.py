@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from notices.ge06.messages import ExplainedError, Message, _, excerpt
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, ngettext
 
 from . import layers, srtm
 from .files import Format, check_size, format_of, geotiff_extent, zip_bounds
@@ -72,5 +72,10 @@ def _notice(root: Path, files: list[Path], cause: Message) -> Message:
     listed = [excerpt(name, 200) for name in shown]
     names: Message | str = ", ".join(listed[:_NAMES_SHOWN])
     if len(listed) > _NAMES_SHOWN:
-        names = _("%(names)s and %(count)s more", names=names, count=len(listed) - _NAMES_SHOWN)
+        names = ngettext(
+            "%(names)s and %(count)s more",
+            "%(names)s and %(count)s more",
+            len(listed) - _NAMES_SHOWN,
+            names=names,
+        )
     return _("Passed over: %(files)s. %(cause)s", files=names, cause=cause)

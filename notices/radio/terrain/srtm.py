@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from notices.ge06.messages import ExplainedError, _
+from notices.ge06.messages import ExplainedError, _, grouped, ngettext
 
 from .grid import Floats, Grid, check_heights
 from .source import Bounds
@@ -52,9 +52,11 @@ def tile_bounds(name: str) -> Bounds:
 def check_size(size: int) -> None:
     if size not in _SIDE_BY_BYTES:
         raise ExplainedError(
-            _(
+            ngettext(
+                "It has %(size)s byte, but an SRTM tile has 2,884,802 (3″) or 25,934,402 (1″).",
                 "It has %(size)s bytes, but an SRTM tile has 2,884,802 (3″) or 25,934,402 (1″).",
-                size=f"{size:,}",
+                size,
+                size=grouped(size),
             )
         )
 

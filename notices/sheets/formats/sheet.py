@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from notices.ge06 import limits
 from notices.ge06.findings import WARNING, Finding
-from notices.ge06.messages import ExplainedError, Message, _, excerpt
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, grouped
 
 from ..columns import column_named
 
@@ -76,8 +76,8 @@ def too_wide(row: int, column: int) -> ExplainedError:
             "Delete the stray cells, or split the file.",
             row=row,
             column=letters(column - 1),
-            rows=f"{limits.ROWS:,}",
-            cells=f"{MOST_CELLS:,}",
+            rows=grouped(limits.ROWS),
+            cells=grouped(MOST_CELLS),
         )
     )
 

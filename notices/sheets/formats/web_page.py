@@ -10,7 +10,7 @@ from html.parser import HTMLParser
 from notices.ge06 import limits
 from notices.ge06.encodings import unicode_encoding
 from notices.ge06.findings import Finding
-from notices.ge06.messages import ExplainedError, _
+from notices.ge06.messages import ExplainedError, _, grouped, ngettext
 
 from . import delimited
 from .number_formats import code_behind, formatted
@@ -114,7 +114,12 @@ class _Page(HTMLParser):
             self.open[-1].unseen.is_hidden = is_hidden
             if len(self.tables) > _MOST_TABLES:
                 raise ExplainedError(
-                    _("The web page has more than %(limit)s tables.", limit=f"{_MOST_TABLES:,}")
+                    ngettext(
+                        "The web page has more than %(limit)s table.",
+                        "The web page has more than %(limit)s tables.",
+                        _MOST_TABLES,
+                        limit=grouped(_MOST_TABLES),
+                    )
                 )
         elif self.open and tag == "tr":
             self.open[-1].open_row(is_hidden=is_hidden)

@@ -10,11 +10,9 @@ from typing import Any, BinaryIO
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
-from notices.ge06.messages import _
-
 #: Excel's own limits. It counts characters in UTF-16.
 MOST_ROWS, LONGEST_CELL = 1_048_576, 32_767
-NOTICES_SHEET = _("Notices")
+NOTICES_SHEET = "Notices"
 
 _NEEDS_ESCAPE = re.compile("[\\x00-\\x08\\x0b-\\x1f\\ufffe\\uffff]|_(?=x[0-9A-Fa-f]{4})")
 

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import islice
 
 from notices.ge06.findings import ERROR, WARNING, Finding, Severity
-from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
+from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined, ngettext
 from notices.ge06.readings import read_item
 from notices.ge06.rulebook import KNOWN_SECTIONS, NOTICE_SECTIONS, NOTICES
 from notices.ge06.rulebook.station import FREQUENCY
@@ -123,8 +123,10 @@ class Layout:
                 return []
             kept = [position for position in kept if keeps(rows[position][index])]
         if len(kept) < len(rows):
-            message = _(
+            message = ngettext(
+                "The filter left out %(count)s of %(rows)s row.",
                 "The filter left out %(count)s of %(rows)s rows.",
+                len(rows),
                 count=len(rows) - len(kept),
                 rows=len(rows),
             )
