@@ -97,7 +97,7 @@ def test_the_longest_text_that_a_cell_holds_is_kept():
 
 def test_more_columns_than_a_workbook_holds_are_refused():
     notice = bare(**{f"t_unknown_{number}": "1" for number in range(16_381)})
-    with pytest.raises(ExplainedError, match="need 16,385 columns"):
+    with pytest.raises(ExplainedError, match="Columns: 16,385, of at most 16,384"):
         write_xlsx([notice])
 
 
