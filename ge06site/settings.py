@@ -63,6 +63,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "ge06site.direction.isolate_values",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "ge06site.urls"

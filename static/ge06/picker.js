@@ -9,12 +9,13 @@ const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase
 
 /** `choices` are {value, label}. An exact code comes first, so typing a code still works. */
 export function pick(choices, anchor, onChoice, { typed = "", current } = {}) {
-  const { left, top, bottom, width } = anchor.getBoundingClientRect();
+  const { left, right, top, bottom, width } = anchor.getBoundingClientRect();
   const wide = Math.min(Math.max(width, 380), innerWidth - 16);
   const isBelow = innerHeight - bottom > Math.min(top, 320);
+  const start = document.dir === "rtl" ? document.documentElement.clientWidth - right : left;
   Object.assign(picker.style, {
     width: `${wide}px`,
-    left: `${Math.max(8, Math.min(left, innerWidth - wide - 8))}px`,
+    insetInlineStart: `${Math.max(8, Math.min(start, innerWidth - wide - 8))}px`,
     top: isBelow ? `${bottom + 2}px` : "auto",
     bottom: isBelow ? "auto" : `${innerHeight - top + 2}px`,
   });

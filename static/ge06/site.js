@@ -61,3 +61,12 @@ document.addEventListener("submit", ({ target, submitter }) => {
   if (target.matches("[data-slow], [enctype]")) submitter?.classList.add("is-working");
 });
 addEventListener("pageshow", () => document.querySelector(".is-working")?.classList.remove("is-working"));
+
+// The marks that keep a value left to right (ge06site/direction.py) are no part of the value.
+document.addEventListener("copy", (event) => {
+  const shown = String(getSelection());
+  const text = shown.replace(/[\u2066\u2069]/g, "");
+  if (text === shown) return;
+  event.clipboardData.setData("text/plain", text);
+  event.preventDefault();
+});

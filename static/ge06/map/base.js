@@ -16,12 +16,21 @@ const [{ drawGround }] = await Promise.all([
   load("link", { rel: "stylesheet", href: staticFile("leaflet/leaflet.css") }),
 ]);
 
+// Leaflet has no option for the words of its scale.
+const Scale = L.Control.Scale.extend({
+  _updateScale(bar, text, ratio) {
+    const [distance, unit] = text.split(" ");
+    L.Control.Scale.prototype._updateScale.call(this, bar, "", ratio);
+    bar.replaceChildren(textElement("bdi", this.options.units[unit].replace("#", distance)));
+  },
+});
+
 export function groundedMap(element, options = {}) {
-  const { ground, home, tiles, tilesCredit, zoomIn, zoomOut } = element.dataset;
+  const { ground, home, tiles, tilesCredit, zoomIn, zoomOut, metres, kilometres } = element.dataset;
   const map = L.map(element, { minZoom: 2, maxZoom: 15, zoomControl: false, attributionControl: false, ...options });
   map.setView([35, 25], 2);
   L.control.zoom({ zoomInTitle: zoomIn, zoomOutTitle: zoomOut }).addTo(map);
-  L.control.scale({ imperial: false }).addTo(map);
+  new Scale({ imperial: false, units: { m: metres, km: kilometres } }).addTo(map);
   if (tiles) L.control.attribution({ prefix: textElement("span", tilesCredit).outerHTML }).addTo(map);
   // A map in a folded section has no size until it is unfolded.
   const sizes = new ResizeObserver(() => map.invalidateSize());
