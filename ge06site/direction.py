@@ -18,15 +18,16 @@ _CHARACTER = f"[0-9{_LETTER}]"
 _SIGN = "[-+\N{MINUS SIGN}±]"
 _WORD = f"{_SIGN}?{_CHARACTER}+[°%′″'\"]*"
 _JOINT = "[-+\N{EN DASH}.,:/_@=]{0,3}|[,;]? | [-\N{EN DASH}×=] "
+_ENDING = r"(?<=\.[a-z])\.|--"  # as in e.r.p. and G7W--
 # Possessive, so that the time taken grows only with the length of the text.
-_VALUE = re.compile(f"(?>{_WORD})(?>(?:{_JOINT}){_WORD})*+")
+_VALUE = re.compile(f"(?>{_WORD})(?>(?:{_JOINT}){_WORD})*+(?:{_ENDING})?")
 # Such as a reference or an address, which is thus copied without marks.
 _NEEDS_NO_MARKS = re.compile(f"[0-9]+|[{_LETTER}](.*{_CHARACTER})?")
 
 # What a form posts back or a script reads stays as it is. The stylesheet turns code and pre.
 _MARKUP_OR_TEXT = re.compile(
     r"<(?P<kept>textarea|script|pre|code|option(?![^>]* value=))\b.*?</(?P=kept)>"
-    r"|(?P<tag><[^>]*>)|(?P<text>[^<]+)",
+    r"""|(?P<tag><(?:[^>"']+|"[^"]*"|'[^']*')*+>)|(?P<text>[^<]+)""",
     re.DOTALL,
 )
 _TOOLTIP = re.compile(r'(?<= title=")[^"]+')

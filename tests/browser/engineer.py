@@ -52,7 +52,7 @@ class Engineer:
         self.clicks += 1
         self.click("Upload")
 
-    def download(self):
+    def download(self, link="Download the file"):
         with self.page.expect_download() as download:
-            self.click("Download the file", "link")
+            self.click(link, "link")
         return Path(download.value.path()).read_bytes()

@@ -16,6 +16,8 @@ from ge06site.direction import END, START, isolate_values, isolated, with_isolat
         "801–811 MHz",
         "120°",
         "10M0G7W",
+        "G7W--",
+        "e.r.p.",
         "1st@example.org",
     ],
 )
@@ -33,6 +35,7 @@ def test_what_a_browser_shows_rightly_gets_no_marks(value):
     [
         '<input value="-53.0">',
         "<textarea>\n-53.0</textarea>",
+        '<div hx-include="#notice > input" hx-trigger="every 4s"></div>',
         "<option>-53.0</option>",
         '<script type="application/json">[-53.0]</script>',
         "<pre>t_long=-0073748</pre>",
