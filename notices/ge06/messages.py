@@ -79,7 +79,7 @@ def grouped(number: int) -> Message | str:
     thousands, units = divmod(number, 1000)
     if thousands <= 0:
         return str(number)
-    # Translators: a number such as 10,000. Put a no-break space for the comma.
+    # Translators: a number such as 10,000. Use a separator that is no decimal sign.
     return _("%(thousands)s,%(units)s", thousands=grouped(thousands), units=f"{units:03}")
 
 

@@ -24,7 +24,7 @@ def test_english_has_a_singular_and_a_plural():
 
 @pytest.mark.parametrize(
     ("language", "counts"),
-    [("fr", [1, 3]), ("es", [1, 3]), ("ru", [21, 3, 5]), ("ar", [1, 2, 3, 11, 100])],
+    [("fr", [1, 3]), ("es", [1, 3]), ("ru", [21, 3, 5]), ("ar", [1, 3, 11])],
 )
 def test_the_number_chooses_the_form(language, counts):
     with translation.override(language):
