@@ -17,6 +17,7 @@ SLOW = (
     "tests/operations/test_concurrency.py",
     "tests/site/test_backup.py",
     "tests/site/test_commands.py",
+    "tests/site/test_earlier_outcomes.py",
     "tests/site/test_settings.py",
 )
 
