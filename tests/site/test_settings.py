@@ -75,7 +75,7 @@ def test_a_bad_value_is_explained_without_its_secret(parse, text, cause):
 )
 def test_a_mail_login_outside_ascii_is_refused(monkeypatch, login):
     monkeypatch.setenv("GE06_URL", "https://example.org")
-    with pytest.raises(ExplainedError, match="only ASCII"):
+    with pytest.raises(ExplainedError, match="must be ASCII"):
         variables.mail_server(f"smtp://{login}@localhost")
 
 
