@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from queue import SimpleQueue
@@ -49,6 +50,14 @@ def test_the_browser_decides_until_a_visitor_chooses(client):
     assert language_of(client) == "ru"
     choose(client, "")
     assert language_of(client) == "fr"
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("language", ["fr", "es", "ru", "ar"])
+def test_the_menu_names_each_language_in_that_language(client, language):
+    page = client.get("/login/", headers={"Accept-Language": language}).text
+    names = re.findall(r'<button name="language" value="\w+"[^>]*>\W*(\w+)', page)
+    assert names == ["English", "Français", "Español", "Русский", "العربية"]
 
 
 def test_a_choice_follows_its_account_to_another_browser(visit, owner, teammate):
