@@ -14,9 +14,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from gettext import GNUTranslations, NullTranslations
+from gettext import NullTranslations
 from itertools import product
-from pathlib import Path
 
 from notices.ge06 import Section, limits
 from notices.ge06.messages import Message, _, joined
@@ -27,6 +26,8 @@ from notices.ge06.schema import Item, SectionSpec, optional
 from notices.ge06.values.numbers import OverDipole, Power
 from notices.ge06.values.radiators import unmarked
 from notices.ge06.values.text import Text
+
+from .languages import catalogues
 
 #: Sections by name and number, the outermost first.
 Steps = tuple[tuple[str, int], ...]
@@ -41,7 +42,6 @@ _PREFIXES = {
     "ANT_DIAGR_H": "h",
     "ANT_DIAGR_V": "v",
 }
-_LOCALE = Path(__file__).parents[2] / "ge06site" / "locale"
 _LONGEST_REMEMBERED = 200
 _ALWAYS_NUMBERED = {"ROTATIONAL", "POINT"}
 _NUMBER = Item(
@@ -209,9 +209,7 @@ def _names_in_all_languages() -> _Names:
     keys: dict[str, set[str]] = defaultdict(set)
     sections: dict[str, set[str]] = defaultdict(set)
     english = NullTranslations()
-    for path in _LOCALE.glob("*/LC_MESSAGES/django.mo"):
-        with path.open("rb") as file:
-            language = GNUTranslations(file)
+    for language in catalogues():
         for name, item in _labelled(language):
             label = item.label.translated(english.gettext, english.ngettext)
             keys[name].add(english_keys[_folded(label)])

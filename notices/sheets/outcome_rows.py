@@ -3,8 +3,10 @@
 import csv
 import io
 import re
+import unicodedata
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 from notices.content.document import storable
 from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined, ngettext
@@ -13,26 +15,27 @@ from notices.ge06.rulebook import NOTICES
 
 from .formats.sheet import Row, Sheet, letters
 from .formats.workbook import read_workbook
+from .languages import in_every_language
 from .registers.cells import CellReader, Habits, date_order_of, is_open_date
 
 #: The outcome that each word means, and the fragment if the word belongs to one procedure.
 _MEANINGS = {
-    "notsent": ("not-sent", ""),
-    "sent": ("sent", ""),
-    "published": ("published", ""),
-    "recorded": ("recorded", ""),
-    "returned": ("returned", ""),
-    "parta": ("published", "GE06L"),
-    "partb": ("recorded", "GE06L"),
-    "parti": ("published", "NTFD_RR"),
+    _("Not sent"): ("not-sent", ""),
+    _("Sent"): ("sent", ""),
+    _("Published"): ("published", ""),
+    _("Recorded"): ("recorded", ""),
+    _("Returned"): ("returned", ""),
+    _("Part A"): ("published", "GE06L"),
+    _("Part B"): ("recorded", "GE06L"),
+    _("Part I"): ("published", "NTFD_RR"),
 }
-#: In the order in which the columns stand without a header.
+#: Each column's label and its other headers, in the order of columns that have no header.
 _HEADERS = {
-    "reference": {"reference", "ref", "tadmrefid", "admrefid", "notice"},
-    "outcome": {"outcome", "result", "status", "part"},
-    "date": {"date", "day", "outcomedate"},
-    "circular": {"circular", "ific", "brific", "brificnumber", "brificno"},
-    "remark": {"remark", "remarks", "reason", "comment", "note"},
+    "reference": (_("Reference"), {"ref", "tadmrefid", "admrefid", "notice"}),
+    "outcome": (_("Outcome"), {"result", "status", "part"}),
+    "date": (_("Date"), {"day", "outcomedate"}),
+    "circular": (_("Circular"), {"ific", "brific", "brificnumber", "brificno"}),
+    "remark": (_("Remark"), {"remarks", "reason", "comment", "note"}),
 }
 _LONGEST = {"circular": 10, "remark": 500}
 _DAY = NOTICES["G11"].item["t_d_adm_ntc"]
@@ -70,7 +73,18 @@ def _numbered(sheet: Sheet) -> dict[int, Row]:
 
 
 def _word(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.casefold())
+    """Without case, spaces and accents, which are no letters once they stand apart."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text.casefold()))
+
+
+@cache
+def _words_for(label: Message) -> set[str]:
+    return {_word(text) for text in in_every_language(label)}
+
+
+@cache
+def _meanings() -> dict[str, tuple[str, str]]:
+    return {word: meaning for label, meaning in _MEANINGS.items() for word in _words_for(label)}
 
 
 def read_outcomes(text: str, date_order: str = "") -> tuple[list[OutcomeRow], list[Message]]:
@@ -102,9 +116,9 @@ def _columns(rows: dict[int, Row]) -> tuple[int, dict[str, int]]:
     for number, row in list(rows.items())[:10]:
         found = [
             (name, at)
-            for name, words in _HEADERS.items()
+            for name, (label, others) in _HEADERS.items()
             for at, cell in enumerate(row)
-            if _word(cell) in words
+            if _word(cell) in _words_for(label) | others
         ]
         if {"reference", "outcome"} <= (columns := dict(found)).keys():
             if len(found) > len(columns):
@@ -117,7 +131,7 @@ def _columns(rows: dict[int, Row]) -> tuple[int, dict[str, int]]:
 def _read(number: int, cells: dict[str, str], days: CellReader) -> OutcomeRow:
     row = OutcomeRow(number, cells["reference"], remark=cells["remark"])
     row.circular = re.sub(r"(?i)^(BR\s*)?IFIC\s*(No\.?)?\s*", "", cells["circular"])
-    row.outcome, row.fragment = _MEANINGS.get(_word(cells["outcome"]), ("", ""))
+    row.outcome, row.fragment = _meanings().get(_word(cells["outcome"]), ("", ""))
     problems = [] if row.reference else [_("The reference is missing.")]
     if not row.outcome:
         problems.append(

@@ -4,10 +4,12 @@ from datetime import date
 from io import BytesIO
 
 import pytest
+from django.utils import translation
 from xlsxwriter import Workbook
 
-from notices.models import Report
+from notices.models import Outcome, Report
 from notices.operations.follow_ups import start_follow_up
+from notices.sheets.outcome_rows import read_outcomes
 from tests.helpers import change, example, export, fresh, text_of, upload
 
 URL = "/SUI/outcomes/"
@@ -34,6 +36,10 @@ def reports():
         "A\tPart A\t2026-03-02\t3065\nA\tpart b\t2026-06-30\t\tIn the List",
         "A; Published; 02/03/2026; BR IFIC 3065\nA; Recorded; 30/06/2026",
         "Date,Circular,Reference,Outcome\n2026-03-02,3065,A,Part A\n2026-06-30,,A,Part B\n",
+        "Date;Circulaire;Référence;Résultat\n2026-03-02;3065;A;PUBLIEE\n2026-06-30;;A;Partie B",
+        "A; Parte A; 2026-03-02; 3065\nA; Inscrita; 2026-06-30",
+        "A; Опубликовано; 2026-03-02; 3065\nA; Часть B; 2026-06-30",
+        "A; الجزء A; 2026-03-02; 3065\nA; مسجلة; 2026-06-30",
     ],
 )
 def test_rows_are_entered_in_their_order_and_only_once(web, notice, rows):
@@ -110,3 +116,10 @@ def test_rows_that_were_not_previewed_are_not_entered(web, notice):
     page = web.post(URL, {"rows": "A;Part B;2026-03-02", "seen": seen, "confirm": 1})
     assert "changed since the preview" in text_of(page)
     assert reports() == []
+
+
+@pytest.mark.parametrize("language", ["en", "fr", "es", "ru", "ar"])
+def test_an_outcome_is_read_as_any_page_shows_it(language):
+    with translation.override(language):
+        text = "\n".join(f"A; {label}; 2026-03-02" for label in Outcome.labels)
+    assert [row.outcome for row in read_outcomes(text)[0]] == Outcome.values
