@@ -30,6 +30,8 @@ _DRAFT = {200: schemas.Draft}
 
 
 def _parameter(field: forms.Field) -> Any:
+    if isinstance(field, forms.BooleanField):
+        return bool, False
     choices = [value for value, _label in getattr(field, "choices", []) if value]
     return str, Field("", json_schema_extra={"enum": ["", *choices]} if choices else None)
 
@@ -75,7 +77,7 @@ def _json(request: Request, draft: Draft) -> dict[str, Any]:
 def list_drafts(request: Request, filters: Query[_Filters]) -> Any:
     """`changed_since` finds every draft with a step in its history at or after that time."""
     refuse_unknown(request.GET, _Filters.model_fields)
-    member, form = request.member, DraftFilter(request.GET)
+    member, form = request.member, DraftFilter(request.GET.dict() | {"mine": filters.mine})
     cleaned(form)
     readiness.catch_up_soon(member)
     drafts = form.matching(member)

@@ -11,6 +11,7 @@ from notices.content.plain import UnknownKeyError, WrongShapeError
 from notices.ge06 import limits
 from notices.ge06.messages import ExplainedError, Message, _, excerpt, joined
 from notices.operations.by_version import NotEligibleError
+from notices.operations.outcomes import ApproversOnlyError
 from notices.operations.repeats import KeyReusedError
 from notices.operations.seen import ChangedMeanwhileError
 
@@ -37,6 +38,7 @@ STATUSES = {
 _CODES: dict[type[ExplainedError], str] = {
     ChangedMeanwhileError: "stale",
     NotEligibleError: "not-eligible",
+    ApproversOnlyError: "forbidden",
     KeyReusedError: "key-reused",
     UnknownKeyError: "unknown-key",
     WrongShapeError: "invalid",

@@ -171,6 +171,8 @@ class Entries(BaseModel):
 
 class Recorded(BaseModel):
     count: int
+    #: The notices that had been returned.
+    left_out: int
 
 
 class Import(BaseModel):

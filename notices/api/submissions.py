@@ -64,7 +64,7 @@ def _refuse_blocked(member: Membership, drafts: DraftQuerySet) -> None:
         (
             "same-target",
             _("Another of these drafts acts on the same assignment."),
-            among.filter(repeats_a_target(drafts)),
+            among.filter(repeats_a_target(member, drafts)),
         ),
     ]
     findings = [
@@ -155,4 +155,5 @@ def record_outcome(request: Request, number: int, body: schemas.NewOutcome) -> A
         if strangers := set(body.drafts) - set(entries.values_list("draft", flat=True)):
             problem = _("Draft %(id)s is not in this submission.", id=min(strangers))
             raise RefusalError("invalid", problem)
-    return {"count": outcomes.record(request.member, found, entries, entered)}
+    count = outcomes.record(request.member, found, entries, entered)
+    return {"count": count, "left_out": 0 if body.drafts else found.entries.count() - count}

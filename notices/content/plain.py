@@ -74,7 +74,8 @@ def _apply(section: Section, path: str, given: Mapping[str, object], version: in
                 del section.values[key]
         elif is_name and specs_at(place):
             _replace_sections(section, key, place, [] if value is None else value, version)
-        else:
+        elif value is None or value != plain_of(section, path).get(key):
+            # What an imported file brought may be sent back as it was read.
             raise UnknownKeyError(_("A notice has no key “%(key)s”.", key=excerpt(place)))
 
 

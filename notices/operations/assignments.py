@@ -70,11 +70,12 @@ def assignments_in(chains: Iterable[int]) -> dict[int, Assignment]:
     for consultation in Consultation.objects.filter(entry__in=entries):
         neighbours[consultation.entry_id].append(consultation.neighbour)
     of_draft = ("origin", "fragment", "action", "follows", "follows_as", "is_primary", "expiry")
+    columns = (*of_draft, *_NAMES)
     finals: set[int] = set()
     rows: Iterable[dict[str, Any]] = entries.values(
         *("pk", "draft", "final_letter_on", "lapsed_on"),
         *("submission__created_at", "submission__fingerprint"),
-        *(f"draft__{column}" for column in of_draft),
+        *(f"draft__{column}" for column in columns),
     )
     for row in rows:
         how = row["draft__follows_as"]
@@ -90,8 +91,12 @@ def assignments_in(chains: Iterable[int]) -> dict[int, Assignment]:
 
 def _step(row: dict[str, Any], outcomes: tuple[Dated, ...], neighbours: tuple[Any, ...]) -> Step:
     exported_on: date = timezone.localdate(row["submission__created_at"])
-    if outcomes and not row["submission__fingerprint"]:
-        exported_on = outcomes[0].day or exported_on  # it was imported as "already sent"
+    is_imported = not row["submission__fingerprint"]  # as "already sent"
+    days = [outcome.day for outcome in outcomes if outcome.day]
+    if is_imported and days:
+        exported_on = days[0]
+    # A removal has no name but that of its target.
+    own = ("target",) if row["draft__action"] == "SUPPRESS" else ("reference", "identity")
     return Step(
         key=row["draft"],
         place=Place(row["draft__fragment"]),
@@ -105,6 +110,9 @@ def _step(row: dict[str, Any], outcomes: tuple[Dated, ...], neighbours: tuple[An
         is_final=row["is_final"],
         final_letter_on=row["final_letter_on"],
         lapsed_on=row["lapsed_on"],
+        names=tuple(filter(None, (row[f"draft__{column}"] for column in own))),
+        target=row["draft__target"],
+        is_undated=is_imported and not days,
     )
 
 

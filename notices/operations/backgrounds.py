@@ -6,6 +6,7 @@ from functools import cached_property
 from notices.content.follow_ups import FollowUp
 from notices.ge06 import CheckedNotice
 from notices.models import Draft, Membership
+from notices.procedure.coordination import Neighbour
 from notices.procedure.next_steps import NextStep, next_steps
 from notices.procedure.standing import Assignment, Place, Step
 
@@ -44,6 +45,10 @@ class Background:
     target: Earlier | None
     #: What the draft follows or aims at, if the submission of that was cancelled.
     cancelled: Draft | None
+
+    @property
+    def neighbours(self) -> list[Neighbour]:
+        return self.assignment.neighbours_for(self.step.source if self.step else None)
 
 
 def backgrounds_of(member: Membership, drafts: list[Draft]) -> dict[int, Background]:

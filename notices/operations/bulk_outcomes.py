@@ -2,8 +2,10 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from datetime import date
 
 from django.db import transaction
+from django.db.models.functions import Coalesce
 
 from notices.ge06.messages import Message, _, excerpt
 from notices.ge06.progress import Progress, unreported
@@ -12,11 +14,13 @@ from notices.procedure.outcomes import takes_back
 from notices.procedure.standing import Place
 from notices.sheets.outcome_rows import OutcomeRow
 
+from .assignments import assignments_in
 from .outcomes import Entered, obstacle_to, report
 from .plumbing import sql
 from .plumbing.locks import lock
 from .seen import Rows, hold_to
 
+_CHAIN = Coalesce("draft__origin", "draft")
 _CLOSED = {Outcome.RECORDED, Outcome.RETURNED}
 
 
@@ -24,6 +28,7 @@ _CLOSED = {Outcome.RECORDED, Outcome.RETURNED}
 class Exported:
     entry: int
     draft: int
+    chain: int
     fragment: str
     action: str
     provision: str
@@ -31,6 +36,16 @@ class Exported:
     #: With those of the rows above, as `reports` is.
     outcome: str
     reports: list[Entered] = field(default_factory=list)
+    #: It was neither withdrawn, nor overtaken by a later notice.
+    is_awaited: bool = True
+
+    def is_about(self, entered: Entered) -> bool:
+        """Whatever the circular or the remark: they may not have been entered the first time."""
+        return any(old[:2] == entered[:2] for old in self.reports)
+
+    def was_closed_after(self, day: date) -> bool:
+        days = (old.outcome_date for old in self.reports if old.outcome_date)
+        return self.outcome in _CLOSED and any(day < old for old in days)
 
     def has(self, entered: Entered) -> bool:
         return any(
@@ -68,19 +83,30 @@ def lines_of(member: Membership, rows: list[OutcomeRow], fragment: str = "") -> 
 def _exported(member: Membership, references: set[str]) -> dict[str, list[Exported]]:
     found = defaultdict(list)
     of_draft = (f"draft__{column}" for column in ("fragment", "action", "provision"))
-    columns = ("pk", "draft", *of_draft, "submission__file_name", "outcome")
+    columns = (*of_draft, "submission__file_name", "outcome")
     for batch in sql.batches(references):
         drafts = member.administration.drafts.filter(reference__in=batch)
         entries = Entry.objects.filter(draft__in=drafts, submission__cancelled_at=None)
         by_key = {}
-        for reference, *values in entries.values_list("draft__reference", *columns):
+        rows = entries.values_list("draft__reference", "pk", "draft", _CHAIN, *columns)
+        for reference, *values in rows:
             by_key[values[0]] = Exported(*values)
             found[reference].append(by_key[values[0]])
         reports = Report.objects.filter(entry__in=entries)
         for key, *values in reports.values_list("entry", *Entered._fields):
             if key in by_key:
                 by_key[key].reports.append(Entered(*values))
+    _mark_awaited([one for namesakes in found.values() if len(namesakes) > 1 for one in namesakes])
     return found
+
+
+def _mark_awaited(notices: list[Exported]) -> None:
+    for batch in sql.batches(notices, 400):
+        assignments = assignments_in({one.chain for one in batch}).values()
+        positions = (position for each in assignments for position in each.positions.values())
+        awaited = {step.key for position in positions for step in position.awaited}
+        for one in batch:
+            one.is_awaited = one.draft in awaited
 
 
 def _line(member: Membership, row: OutcomeRow, notices: list[Exported], fragment: str) -> Line:
@@ -89,9 +115,9 @@ def _line(member: Membership, row: OutcomeRow, notices: list[Exported], fragment
     entered = Entered(row.outcome, row.day, row.circular, row.remark)
     fitting = [one for one in notices if {fragment, row.fragment} <= {"", one.fragment}]
     # Before the open notices are looked at: an old row must not pass to the next notice.
-    if known := next((one for one in fitting if one.has(entered)), None):
+    if known := next((one for one in fitting if _adds_nothing(entered, one)), None):
         return Line(row, None, known, entered)
-    meant = [one for one in fitting if one.outcome not in _CLOSED] or fitting
+    meant = _meant_by(entered, fitting)
     if len(meant) != 1:
         return Line(row, _why_not_one(row, notices, meant))
     notice, standing = meant[0], meant[0].outcome
@@ -100,6 +126,22 @@ def _line(member: Membership, row: OutcomeRow, notices: list[Exported], fragment
     notice.outcome = entered.outcome
     notice.reports.append(entered)
     return Line(row, None, notice, entered, standing)
+
+
+def _adds_nothing(entered: Entered, notice: Exported) -> bool:
+    is_overtaken = notice.is_about(entered) and notice.outcome != entered.outcome
+    return is_overtaken or notice.has(entered)
+
+
+def _meant_by(entered: Entered, notices: list[Exported]) -> list[Exported]:
+    if same := [one for one in notices if one.is_about(entered)]:
+        return same
+    unclosed = [one for one in notices if one.outcome not in _CLOSED]
+    meant = [one for one in unclosed if one.is_awaited] or unclosed or notices
+    # A row from the time of an earlier notice may as well be about that one.
+    fragments = {one.fragment for one in meant}
+    earlier = [one for one in notices if one.fragment in fragments and one not in meant]
+    return meant + [one for one in earlier if one.was_closed_after(entered.outcome_date)]
 
 
 def _why_not_one(row: OutcomeRow, notices: list[Exported], meant: list[Exported]) -> Message:

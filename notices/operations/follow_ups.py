@@ -13,6 +13,7 @@ from notices.models import Draft, Membership
 from notices.models.drafts import DraftQuerySet, State
 
 from . import references
+from .assignments import notices_in
 from .drafts import checker, create_draft, store_draft
 from .next_notices import cannot_follow, start_next_notice
 from .plumbing.locks import lock
@@ -92,10 +93,10 @@ def _create_twin(member: Membership, first: Draft, kind: FollowUp, twin: twins.T
 
 
 def twins_of(member: Membership, draft: Draft) -> list[Draft]:
-    """The twins that were made from a draft, and the draft that it is the twin of."""
-    linked = Q(follows=draft, follows_as__in=_TWINS)
-    if draft.follows_as in _TWINS:
-        linked |= Q(pk=draft.follows_id)
+    """The twins that were made from a draft's assignment, and the draft that it is the twin of."""
+    own = notices_in([draft.chain_key])
+    linked = Q(follows__in=own, follows_as__in=_TWINS)
+    linked |= Q(pk__in=own.filter(follows_as__in=_TWINS).values("follows"))
     # Given the bare column, SQLite reads the administration's whole index, not the keys.
     owned = Draft.objects.alias(owner=F("administration") + 0).filter(
         owner=member.administration_id

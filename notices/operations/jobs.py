@@ -7,7 +7,6 @@ half done. That is why no worker process is needed.
 import logging
 import time
 from collections.abc import Callable
-from datetime import timedelta
 from functools import partial
 from queue import SimpleQueue
 from threading import Lock, Thread
@@ -21,6 +20,8 @@ from notices.ge06.messages import ExplainedError
 from notices.ge06.progress import Progress
 from notices.models import Job, Membership
 from notices.models.jobs import SILENCE
+
+from . import repeats
 
 logger = logging.getLogger(__name__)
 
@@ -46,7 +47,8 @@ class Done(NamedTuple):
 
 
 def start(member: Membership, title: str, work: Callable[[Progress], Done], back: str) -> Job:
-    member.administration.jobs.filter(reported_at__lt=timezone.now() - timedelta(days=1)).delete()
+    # A repeated request is answered with its job for as long as that.
+    member.administration.jobs.filter(reported_at__lt=timezone.now() - repeats.KEPT).delete()
     job = member.administration.jobs.create(title=title)
     language = translation.get_language() or ""
     # A worker has its own connection, and sees nothing that the caller has yet to commit.

@@ -1,5 +1,7 @@
 """Start the next notice of an assignment from what stands with the Bureau."""
 
+from datetime import date
+
 from django.db import transaction
 from django.utils import timezone
 
@@ -7,7 +9,7 @@ from notices.content.follow_ups import FollowUp, without_unused
 from notices.ge06 import Section
 from notices.ge06.messages import ExplainedError, Message, _, joined
 from notices.models import Draft, Membership
-from notices.procedure.coordination import OBJECTED, agreements
+from notices.procedure.coordination import OBJECTED, Neighbour, agreements
 from notices.procedure.next_steps import NextStep, next_steps
 from notices.procedure.standing import Assignment
 
@@ -57,15 +59,15 @@ def next_notice(
     notice = step.follow_up.of(source.notice, source.notice_type, target)
     notes = []
     if step.follow_up in _WITH_AGREEMENTS:
-        notes = _add_agreements(notice, assignment, source)
+        notes = _add_agreements(notice, assignment.neighbours_for(step.source), source)
     if step.follow_up in _WITH_OTHER_ITEMS:
         notice = without_unused(notice, check(notice))
     return notice, notes
 
 
-def _add_agreements(notice: Section, assignment: Assignment, source: Draft) -> list[Message]:
-    agreeing, end = agreements(assignment.neighbours, timezone.localdate())
-    objecting = {one.symbol for one in assignment.neighbours if one.answer == OBJECTED}
+def _add_agreements(notice: Section, neighbours: list[Neighbour], source: Draft) -> list[Message]:
+    agreeing, end = agreements(neighbours, timezone.localdate())
+    objecting = {one.symbol for one in neighbours if one.answer == OBJECTED}
     listed, notes = notice.get("COORD.t_adm").upper().split(), []
     symbols = [symbol for symbol in dict.fromkeys([*listed, *agreeing]) if symbol not in objecting]
     if symbols != listed:
@@ -74,7 +76,9 @@ def _add_agreements(notice: Section, assignment: Assignment, source: Draft) -> l
         notes.append(
             _("The agreements follow the answers that were entered: %(names)s", names=names)
         )
-    if end and (source.expiry is None or end < source.expiry):
+    # An earlier expiry may be the end of an agreement that was not entered here.
+    are_all_known = set(symbols) <= set(agreeing)
+    if end and end != source.expiry and (are_all_known or end < (source.expiry or date.max)):
         notice.set("t_d_expiry", end.isoformat())
         notes.append(_("It expires with the first agreement to end, on %(day)s", day=str(end)))
     return notes

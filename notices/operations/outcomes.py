@@ -29,6 +29,10 @@ _EVENTS = {
 }
 
 
+class ApproversOnlyError(ExplainedError):
+    pass
+
+
 class Entered(NamedTuple):
     outcome: str
     outcome_date: date
@@ -92,7 +96,8 @@ def report(member: Membership, entries: QuerySet[Entry], entered: Entered) -> in
     )
     for _pk, old, _draft, _version, reference in rows:
         if obstacle := obstacle_to(member, old, entered):
-            raise ExplainedError(joined([reference, obstacle], ": ") if reference else obstacle)
+            refusal = ExplainedError if member.may_approve else ApproversOnlyError
+            raise refusal(joined([reference, obstacle], ": ") if reference else obstacle)
     reports = (
         {"entry": row[0], "is_correction": takes_back(row[1], entered.outcome)} for row in rows
     )
@@ -113,6 +118,10 @@ def cancel(member: Membership, submission: Submission) -> None:
     _lock_standing(member, submission)
     if was_sent(submission):
         raise ExplainedError(_("It was sent, and cannot be cancelled. Withdraw its notices."))
+    if submission.entries.exclude(lapsed_on=None).exists():
+        raise ExplainedError(
+            _("One of its notices has lapsed. An approver must take that back first.")
+        )
     submission.cancelled_by, submission.cancelled_at = member.user, timezone.now()
     submission.save(update_fields=["cancelled_by", "cancelled_at"])
     drafts = member.drafts.filter(pk__in=submission.entries.values("draft"))

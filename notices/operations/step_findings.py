@@ -1,7 +1,10 @@
 """Warnings about a draft as a step in the life of its assignment. Nothing here makes a query."""
 
 from collections.abc import Iterator
+from datetime import date
 from typing import NamedTuple
+
+from django.utils import timezone
 
 from notices.content.differences import Difference
 from notices.content.follow_ups import FollowUp
@@ -10,6 +13,7 @@ from notices.ge06 import CheckedNotice, Finding
 from notices.ge06.findings import WARNING
 from notices.ge06.messages import Message, _
 from notices.models import Draft
+from notices.procedure.coordination import OBJECTED, agreements
 
 from .backgrounds import Background, followed_by
 
@@ -34,6 +38,7 @@ def step_findings(draft: Draft, checked: CheckedNotice, background: Background) 
         *_of_the_step(draft, background),
         *_of_an_empty_change(draft, checked, background),
         *_of_the_agreements(draft, checked, background),
+        *_of_the_answers(draft, checked, background),
     ]
 
 
@@ -98,7 +103,7 @@ def _of_the_agreements(
     agreed_to = background.source if draft.follows_as == FollowUp.NOTIFY else background.target
     if draft.action != "MODIFY" or not (agreed_to and (listed := _agreements_in(checked))):
         return
-    asked = {neighbour.symbol for neighbour in background.assignment.neighbours}
+    asked = {neighbour.symbol for neighbour in background.neighbours}
     kept = listed & (_agreements_in(agreed_to.checked) | asked)
     before, after = agreed_to.checked.root, checked.root
     if kept and before and after and changes_the_station(before, after):
@@ -108,6 +113,30 @@ def _of_the_agreements(
             names=", ".join(sorted(kept)),
         )
         yield Finding(WARNING, "outdated-agreements", message, "t_adm", path="COORD.t_adm")
+
+
+def _of_the_answers(
+    draft: Draft, checked: CheckedNotice, background: Background
+) -> Iterator[Finding]:
+    """Answers may come in after the draft was begun."""
+    if draft.follows_as not in {FollowUp.FINAL, FollowUp.NOTIFY} or not checked.root:
+        return
+    listed, neighbours = _agreements_in(checked), background.neighbours
+    agreeing, end = agreements(neighbours, timezone.localdate())
+    if objecting := sorted(listed & {one.symbol for one in neighbours if one.answer == OBJECTED}):
+        message = _(
+            "Listed as agreeing, but an objection was entered: %(names)s.",
+            names=", ".join(objecting),
+        )
+        yield Finding(WARNING, "answers-differ", message, "t_adm", path="COORD.t_adm")
+    if (lacking := sorted(set(agreeing) - listed)) and checked.root.applies("COORD"):
+        message = _(
+            "An agreement was entered, but is not listed: %(names)s.", names=", ".join(lacking)
+        )
+        yield Finding(WARNING, "answers-differ", message, "t_adm", path="COORD.t_adm")
+    if end and end < (draft.expiry or date.max) and checked.root.applies(key := "t_d_expiry"):
+        message = _("An agreement ends on %(day)s. Give that as the date of expiry.", day=str(end))
+        yield Finding(WARNING, "answers-differ", message, key, path=key)
 
 
 def _agreements_in(checked: CheckedNotice) -> set[str]:

@@ -1,5 +1,6 @@
 """Export drafts as a submission."""
 
+from collections import defaultdict
 from hashlib import sha256
 
 from django.db import transaction
@@ -27,9 +28,17 @@ def repeats_a_reference(drafts: DraftQuerySet) -> Q:
     return _repeated(drafts, "reference", Q(action="ADD"))
 
 
-def repeats_a_target(drafts: DraftQuerySet) -> Q:
+def repeats_a_target(member: Membership, drafts: DraftQuerySet) -> Q:
     """The notices that act on one assignment. The Bureau could take them in either order."""
-    return _repeated(drafts, "target", Q())
+    changes = drafts.editable().filter(action__in=["MODIFY", "SUPPRESS"]).order_by()
+    # One may name it by an earlier reference, or by its identifying items.
+    rivals = defaultdict(list)
+    for batch in sql.batches(changes.defer("document", "search_text").iterator(), 400):
+        chains = assignments.chains_of(member, batch)
+        for draft in batch:
+            rivals[chains[draft.pk], draft.fragment].append(draft.pk)
+    keys = [key for same in rivals.values() if len(same) > 1 for key in same]
+    return _repeated(drafts, "target", Q()) | Q(pk__in=keys)
 
 
 def _repeated(drafts: DraftQuerySet, column: str, kind: Q) -> Q:
@@ -44,7 +53,7 @@ def _repeated(drafts: DraftQuerySet, column: str, kind: Q) -> Q:
 
 def exportable(member: Membership, drafts: DraftQuerySet) -> DraftQuerySet:
     ready = EXPORT.eligible(member, drafts).filter(DraftQuerySet.is_ready())
-    return ready.exclude(repeats_a_reference(drafts) | repeats_a_target(drafts))
+    return ready.exclude(repeats_a_reference(drafts) | repeats_a_target(member, drafts))
 
 
 def export_drafts(

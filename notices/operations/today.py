@@ -12,6 +12,7 @@ from notices.ge06.messages import Message, _
 from notices.models import Draft, Due, Membership, Role
 from notices.models.drafts import DraftQuerySet, State
 from notices.procedure.deadlines import Matter
+from notices.procedure.standing import Place
 from notices.procedure.time_limits import LIMITS
 
 from .workflow import APPROVE
@@ -43,9 +44,14 @@ class DueLine:
         )
         if self.matter is Matter.RETURNED:
             # Follow-ups are few, so this reads far less than a look at each returned notice.
-            chains = member.drafts.editable().filter(origin__isnull=False).values("origin")
-            later = Draft.objects.filter(origin__in=chains).values("pk")
-            return dues.exclude(draft__in=chains).exclude(draft__in=later)
+            begun = member.drafts.editable().filter(origin__isnull=False)
+            for place in Place:
+                chains = begun.filter(fragment=place).values("origin")
+                dues = dues.exclude(
+                    draft__in=Draft.objects.filter(
+                        Q(pk__in=chains) | Q(origin__in=chains), fragment=place
+                    )
+                )
         return dues
 
     def condition(self, member: Membership) -> Q:

@@ -72,13 +72,17 @@ def deadlines_of(assignment: Assignment) -> list[Deadline]:
 
 def open_proposal(position: Position) -> Step | None:
     """The notice in Part A whose final characteristics the Bureau still awaits."""
-    proposal = None
+    return next(reversed(_in_part_a(position)), None)
+
+
+def _in_part_a(position: Position) -> list[Step]:
+    proposals = []
     for step in position.pending:
         if step.place is Place.LIST and step.describes and step.outcome == PUBLISHED:
-            proposal = step
+            proposals.append(step)
         if step.is_final or step.final_letter_on:
-            proposal = None
-    return proposal
+            proposals = []
+    return proposals
 
 
 def _after(matter: Matter, step: Step, day: date | None, name: str) -> Iterator[Deadline]:
@@ -87,10 +91,12 @@ def _after(matter: Matter, step: Step, day: date | None, name: str) -> Iterator[
 
 
 def _of_a_proposal(position: Position) -> Iterator[Deadline]:
-    proposal = open_proposal(position)
-    if not (proposal and (published := proposal.day_of(PUBLISHED))):
+    dated = [(step, day) for step in _in_part_a(position) if (day := step.day_of(PUBLISHED))]
+    if not dated:
         return
-    yield from _after(Matter.FINAL, proposal, LIMITS["answers"].after(published), "final")
+    (_first, begun), (proposal, published) = dated[0], dated[-1]
+    # No text says that a change during coordination adds time, so the earlier date is the safe one.
+    yield from _after(Matter.FINAL, proposal, LIMITS["answers"].after(begun), "final")
     if not proposal.neighbours:
         yield from _after(Matter.ANSWERS, proposal, published, "answers")
     elif outstanding := [one for one in proposal.neighbours if one.is_outstanding]:
@@ -107,9 +113,18 @@ def _to_notify(assignment: Assignment) -> Iterator[Deadline]:
     before = in_list.steps[: in_list.steps.index(recorded)]
     is_change = any(step.outcome == RECORDED and step not in in_list.withdrawn for step in before)
     since = assignment.steps[assignment.steps.index(recorded) if is_change else 0 :]
-    taken = (s for s in register.steps if s.outcome not in {NOT_SENT, RETURNED} and s.describes)
-    if not any(step in since and step not in register.withdrawn for step in taken):
-        yield from _after(Matter.NOTIFY, recorded, recorded.day_of(RECORDED), "notify")
+    outdated = {step.key for step in before} if is_change else set()
+    for step in register.steps:
+        if step.follows in outdated:
+            # It carries the List's earlier values, and so does the notice that sends it again.
+            outdated |= {step.key} if step.outcome == RETURNED else set()
+        elif step in since and step not in register.withdrawn and _is_taken(step):
+            return
+    yield from _after(Matter.NOTIFY, recorded, recorded.day_of(RECORDED), "notify")
+
+
+def _is_taken(step: Step) -> bool:
+    return step.describes and step.outcome not in {NOT_SENT, RETURNED}
 
 
 def _in_any_place(position: Position) -> Iterator[Deadline]:
@@ -124,9 +139,8 @@ def _in_any_place(position: Position) -> Iterator[Deadline]:
     if returned := position.returned:
         yield Deadline(Matter.RETURNED, returned.key, returned.day_of(RETURNED) or date.min)
     # The six months run until the Bureau has the notice again, not until it is exported.
-    gone = [step for step in position.steps if step.outcome != NOT_SENT]
-    if gone and _may_keep_its_date(last := gone[-1]):
-        yield from _after(Matter.RESUBMIT, last, last.day_of(RETURNED), "resubmit")
+    if (again := position.to_resend) and again.place is Place.REGISTER and again.describes:
+        yield from _after(Matter.RESUBMIT, again, again.day_of(RETURNED), "resubmit")
     if (recorded := position.recorded) and recorded.expiry:
         yield Deadline(Matter.EXPIRY, recorded.key, recorded.expiry)
 
@@ -135,8 +149,3 @@ def _bureaus_limit(step: Step) -> str:
     if step.place is Place.REGISTER:
         return "part-i"
     return "part-b" if step.is_final else "part-a"
-
-
-def _may_keep_its_date(step: Step) -> bool:
-    is_open = step.outcome == RETURNED and not step.lapsed_on
-    return is_open and step.place is Place.REGISTER and step.describes

@@ -6,6 +6,7 @@ from notices.content.follow_ups import FollowUp
 from notices.ge06.messages import Message, _
 
 from .deadlines import open_proposal
+from .outcomes import RETURNED
 from .standing import Assignment, Place, Position, Standing, Step
 
 _FITTING = {
@@ -86,17 +87,19 @@ def _source(follow_up: FollowUp, position: Position, start: Step) -> Step | None
 
 def _target(follow_up: FollowUp, assignment: Assignment, source: Step) -> Step | None:
     """None leaves the source's own target, or makes an ADD."""
+    position = assignment.positions[source.place]
     match follow_up:
         case FollowUp.NOTIFY:
             return assignment.positions[Place.REGISTER].newest
         case FollowUp.RESTART:
             return None
         case FollowUp.RESEND | FollowUp.RESUBMIT:
-            newest = assignment.positions[source.place].newest
+            newest = position.newest
             is_aimed = source.action in {"MODIFY", "SUPPRESS"}
             return newest if is_aimed and newest is not source else None
         case FollowUp.WITHDRAW:
-            position = assignment.positions[source.place]
             if source not in [*position.held, *position.unsent] and position.newest:
                 return position.newest  # the Bureau does not know the source's reference
+    if source.action == "MODIFY" and (source.outcome == RETURNED or source in position.withdrawn):
+        return None  # the assignment still has the reference that the source aimed at
     return source if source.describes else None

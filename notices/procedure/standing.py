@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
+from itertools import takewhile
 
 from notices.ge06.messages import Message, _
 
 from .coordination import Neighbour
-from .outcomes import NOT_SENT, RECORDED, RETURNED, Dated
+from .outcomes import NOT_SENT, PUBLISHED, RECORDED, RETURNED, Dated
 
 
 class Place(StrEnum):
@@ -60,6 +61,11 @@ class Step:
     final_letter_on: date | None = None
     #: The user confirmed that what stood with this notice has lapsed.
     lapsed_on: date | None = None
+    #: Its own reference and identity, and the one that it names as its target.
+    names: tuple[str, ...] = ()
+    target: str = ""
+    #: It came in as "already sent" with no date, so `exported_on` is only the day of that import.
+    is_undated: bool = False
 
     @property
     def outcome(self) -> str:
@@ -68,6 +74,10 @@ class Step:
     @property
     def describes(self) -> bool:
         return self.action in {"ADD", "MODIFY"}
+
+    @property
+    def is_removal_recorded(self) -> bool:
+        return self.action == "SUPPRESS" and self.outcome == RECORDED
 
     def day_of(self, outcome: str) -> date | None:
         return next((one.day for one in self.outcomes[::-1] if one.outcome == outcome), None)
@@ -84,10 +94,17 @@ class Position:
     unsent: list[Step] = field(default_factory=list)
     #: A returned notice that no other has followed yet.
     returned: Step | None = None
-    ended_by: Step | None = None
+    #: The same, until the Bureau has the notice that follows it.
+    to_resend: Step | None = None
     withdrawn: list[Step] = field(default_factory=list)
+    #: It comes back if a later change is withdrawn.
+    _end: Step | None = None
     #: What was held before the last recorded SUPPRESS.
     _removed: list[Step] = field(default_factory=list)
+
+    @property
+    def ended_by(self) -> Step | None:
+        return None if self.held else self._end
 
     @property
     def recorded(self) -> Step | None:
@@ -98,6 +115,15 @@ class Position:
         """With the Bureau, and not overtaken by a later notice that it has recorded."""
         recorded = self.recorded
         return self.held[self.held.index(recorded) + 1 :] if recorded else self.held
+
+    @property
+    def awaited(self) -> list[Step]:
+        """The notices that the Bureau's next word can be about."""
+        steps = [*self.pending, *self.unsent]
+        if any(step.is_final for step in steps):
+            steps = [step for step in steps if step.is_final or step.outcome != PUBLISHED]
+        withdrawal = [step for step in self.steps[-1:] if step.action == "WITHDRAW"]
+        return steps + withdrawal
 
     @property
     def newest(self) -> Step | None:
@@ -117,38 +143,41 @@ class Position:
             return Standing.NOT_SENT
         if self.held:
             return Standing.WITH_BUREAU if self.pending else Standing.RECORDED
-        if self.returned and (self.returned.action == "ADD" or not self.ended_by):
+        if self.returned:
             return Standing.RETURNED
         return Standing.ENDED if self.ended_by else None
 
     def take(self, step: Step) -> None:
         self.steps.append(step)
+        # A change to what has ended needs no second try.
+        is_open = step.outcome == RETURNED and (step.action == "ADD" or not self.ended_by)
+        if _settles(step, self.returned):
+            self.returned = step if is_open else None
+        if _settles(step, self.to_resend) and step.outcome != NOT_SENT:
+            self.to_resend = step if is_open else None
         if step.outcome == NOT_SENT:
             self.unsent.append(step)
-            self.returned = None
-        elif step.outcome == RETURNED:
-            self.returned = step
-        else:
-            self.unsent, self.returned = [], None
+        elif step.outcome != RETURNED:
+            self.unsent = []
             self._hold(step)
         if step.lapsed_on:
             self._lapse(step)
 
     def _lapse(self, step: Step) -> None:
-        pending, self.unsent, self.returned = self.pending, [], None
+        pending, self.unsent = self.pending, []
+        self.returned = self.to_resend = None
         if self.recorded and step in pending:
             del self.held[-len(pending) :]  # only the proposed change has lapsed
         else:
-            self.held, self.ended_by = [], step
+            self.held, self._end = [], step
 
     def _hold(self, step: Step) -> None:
         if step.action == "WITHDRAW":
             self._withdraw(step)
-        elif step.action == "SUPPRESS" and step.outcome == RECORDED:
-            self._removed, self.held, self.ended_by = self.held, [], step
+        elif step.is_removal_recorded:
+            self._removed, self.held, self._end = self.held, [], step
         else:
             self.held.append(step)
-            self.ended_by = None
 
     def _withdraw(self, withdrawal: Step) -> None:
         target = self._taken_back_by(withdrawal)
@@ -160,19 +189,39 @@ class Position:
             del self.held[start:end]
         elif target and target is self.ended_by and not target.lapsed_on:
             self.withdrawn.append(target)
-            self.held, self.ended_by = self._removed, None
+            self.held, self._end = self._removed, None
         if not self.held and (target is None or target.action == "ADD"):
-            self.ended_by = withdrawal
+            self._end = withdrawal
 
     def _taken_back_by(self, withdrawal: Step) -> Step | None:
-        """The notice that it was started from, also when it is sent again. Or else the newest."""
+        """The notice that it was started from, also when it is sent again."""
         key = withdrawal.follows
         for step in self.steps[::-1]:
             if step.key == key:
                 if step.action != "WITHDRAW":
                     return step
                 key = step.follows
-        return self.held[-1] if self.held else None
+        return self._named_by(withdrawal)
+
+    def _named_by(self, withdrawal: Step) -> Step | None:
+        """Of the notices sent since the last recorded one, the one that it names, or the newest."""
+        since = takewhile(lambda step: step.outcome != RECORDED, self.steps[::-1])
+        sent = [step for step in since if step.action != "WITHDRAW" and step.outcome != NOT_SENT]
+        named = [step for step in sent if withdrawal.target in step.names]
+        return next(iter(named or sent or self.held[::-1]), None)
+
+
+def _settles(step: Step, returned: Step | None) -> bool:
+    """A change does not mend a returned ADD, unless the Bureau has acted on it."""
+    if returned is None or returned.action != "ADD":
+        return True
+    return step.action in {"ADD", "WITHDRAW"} or step.outcome in {PUBLISHED, RECORDED}
+
+
+def _starts_again(add: Step, steps: list[Step]) -> bool:
+    before = steps[: steps.index(add)]
+    has_ended = any(step.is_removal_recorded or step.lapsed_on for step in before)
+    return any(step.key == add.follows for step in steps) or (has_ended and not add.is_undated)
 
 
 @dataclass(frozen=True)
@@ -190,8 +239,8 @@ class Assignment:
             own = [step for step in ordered if step.place is place]
             # An old file with the ADD may have been entered after the notices that change it.
             first = next((step for step in own if step.action == "ADD"), None)
-            if first and any(step.key == first.follows for step in own):
-                first = None  # it starts again after them
+            if first and _starts_again(first, own):
+                first = None
             for step in sorted(own, key=lambda step: step is not first):
                 position.take(step)
         return cls(ordered, positions)
@@ -199,9 +248,10 @@ class Assignment:
     def step(self, key: int) -> Step | None:
         return next((step for step in self.steps if step.key == key), None)
 
-    @property
-    def neighbours(self) -> list[Neighbour]:
-        """Each one's newest answer about what the Bureau holds for the List."""
-        held = self.positions[Place.LIST].held
-        named = [neighbour for step in held for neighbour in step.neighbours]
+    def neighbours_for(self, source: Step | None) -> list[Neighbour]:
+        """Each one's newest answer about a notice's values, and none about a later change."""
+        in_list = self.positions[Place.LIST]
+        last = source if source and source.place is Place.LIST else in_list.recorded
+        end = in_list.held.index(last) + 1 if last and last in in_list.held else None
+        named = [neighbour for step in in_list.held[:end] for neighbour in step.neighbours]
         return list({neighbour.symbol: neighbour for neighbour in named}.values())

@@ -72,6 +72,7 @@ class AssignmentPage:
         return {
             "place": place,
             "standing": position.standing,
+            "has_notices": bool(position.steps),
             "recorded": recorded,
             "values": recorded and _main_values(recorded.draft),
             "pending": [(self._entry(step), labels[step.outcome]) for step in position.pending],

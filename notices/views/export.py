@@ -83,7 +83,7 @@ def _obstacles(
     among = member.drafts.filter(pk__in=[draft.pk for draft in shown])
     cleared = set(among.filter(is_cleared(member)))
     repeated = set(among.filter(repeats_a_reference(selection)))
-    rivals = set(among.filter(repeats_a_target(selection)))
+    rivals = set(among.filter(repeats_a_target(member, selection)))
     return [
         row
         | {

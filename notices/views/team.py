@@ -65,7 +65,11 @@ class Team:
         return twins_of(self.member, self.draft) if self.is_linked else []
 
     def open_twins(self) -> list[Draft]:
-        return [twin for twin in self.twins if not twin.is_frozen]
+        """Those that are exported with it. A later notice of the assignment has none."""
+        own = (
+            t for t in self.twins if t.follows_id == self.draft.pk or t.pk == self.draft.follows_id
+        )
+        return [twin for twin in own if not twin.is_frozen]
 
     def entry(self) -> Entry | None:
         return self.draft.entries.filter(submission__cancelled_at=None).first()

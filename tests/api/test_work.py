@@ -1,6 +1,7 @@
 import json
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from threading import Barrier
 
 import pytest
@@ -21,6 +22,7 @@ from tests.helpers import (
     example_notice,
     export,
     fresh,
+    imported,
     notices_part,
     previewed,
     upload,
@@ -99,11 +101,38 @@ def test_an_exported_draft_is_frozen_and_gets_outcomes_and_follow_ups(api, owner
     assert refusal(api("PATCH", f"drafts/{draft.pk}", edit)) == (409, "not-eligible")
     path, outcome = "submissions/1/outcomes", {"outcome": "recorded", "outcome_date": "2026-12-01"}
     assert refusal(api("POST", path, outcome | {"drafts": [draft.pk + 1]})) == (422, "invalid")
-    assert api("POST", path, outcome).json() == {"count": 1}
+    assert api("POST", path, outcome).json() == {"count": 1, "left_out": 0}
     assert api("GET", path).json()["items"][0].items() >= outcome.items()
     assert refusal(api("POST", "submissions/1/cancel")) == (422, "refused")
     follower = api("POST", f"drafts/{draft.pk}/follow-ups", {"kind": "modify"}).json()
     assert (follower["follows"], follower["notice"]["t_action"]) == (draft.pk, "MODIFY")
+
+
+def test_a_returned_notice_is_left_out_and_only_an_approver_corrects_it(owner, teammate, draft):
+    export(owner, draft)
+    post = partial(Program(teammate), "POST", "submissions/1/outcomes")
+    post({"outcome": "returned", "outcome_date": "2026-12-01", "remark": "No agreement"})
+    recorded = {"outcome": "recorded", "outcome_date": "2026-12-02"}
+    assert post(recorded).json() == {"count": 0, "left_out": 1}
+    assert refusal(post(recorded | {"drafts": [draft.pk]})) == (403, "forbidden")
+
+
+@pytest.mark.parametrize(("mine", "count"), [("1", 0), ("true", 0), ("0", 1), ("false", 1)])
+def test_a_filter_can_be_switched_off(api, draft, mine, count):
+    assert api("GET", f"drafts?mine={mine}").json()["count"] == count
+
+
+def test_an_unknown_key_from_a_file_may_be_sent_back_but_not_changed(api, owner):
+    content = example_bytes("G12").replace(b"t_pwr_xyz=Y", b"t_pwr_xyz=Y\r\nt_pwr_eiv=E")
+    imported(owner, "a.txt", content)
+    path = f"drafts/{Draft.objects.get().pk}"
+    (antenna,) = api("GET", path).json()["notice"]["ANTENNA"]
+
+    def patch(**values):
+        return api("PATCH", path, {"version": 1, "notice": {"ANTENNA": [antenna | values]}})
+
+    assert refusal(patch(t_pwr_eiv="I")) == (422, "unknown-key")
+    assert patch(t_pwr_dbw="27").json()["notice"]["ANTENNA"] == [antenna | {"t_pwr_dbw": "27"}]
 
 
 def test_a_check_answers_as_the_command_does(api, tmp_path, monkeypatch, capsys):

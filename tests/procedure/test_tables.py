@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -36,6 +37,10 @@ from tests.procedure.histories import DAY, history
         ("ADD sent, WITHDRAW<1", "not-sent", None, 1),
         ("ADD sent, MODIFY sent, WITHDRAW<1 sent", "ended", None, None),
         ("MODIFY sent, WITHDRAW<1 sent", None, None, None),
+        ("ADD recorded, SUPPRESS recorded, MODIFY sent, WITHDRAW<3 sent", "ended", None, None),
+        ("ADD recorded, MODIFY returned, WITHDRAW sent", "recorded", 1, 1),
+        ("ADD recorded, SUPPRESS sent, WITHDRAW sent", "recorded", 1, 1),
+        ("SUPPRESS recorded, ADD recorded", "recorded", 2, 2),
         ("MODIFY recorded, ADD recorded", "recorded", 1, 1),
         ("MODIFY recorded, SUPPRESS recorded, ADD<1 sent", "with-bureau", None, 3),
     ],
@@ -76,7 +81,12 @@ REMINDED = Neighbour("D", DAY, "reminded", date(2026, 4, 1))
         ("ADD recorded, 5:ADD sent, 5:WITHDRAW<2 sent", {}, NOTIFY),
         ("ADD recorded, 5:ADD recorded, MODIFY recorded", {}, NOTIFY),
         ("ADD recorded, 5:ADD recorded, SUPPRESS recorded, ADD<1 recorded", {}, NOTIFY),
+        ("ADD recorded, MODIFY recorded, 5:ADD<1 recorded", {}, NOTIFY),
+        ("ADD recorded, MODIFY recorded, 5:ADD<1 returned, 5:ADD<3 recorded", {}, NOTIFY),
+        ("ADD recorded, MODIFY recorded, 5:ADD<1 recorded, 5:MODIFY<2 recorded", {}, {}),
         ("ADD returned", {}, RETURNED),
+        ("ADD returned, MODIFY sent", {}, {"no-word": "2026-02-24", **RETURNED}),
+        ("5:ADD returned, 5:MODIFY recorded", {}, {}),
         ("5:ADD returned", {}, {"resubmit": "2026-07-15", **RETURNED}),
         ("5:ADD returned, 5:ADD<1", {}, {"resubmit": "2026-07-15", "unsent": "2026-01-16"}),
         ("5:ADD returned, 5:ADD<1 published", {}, {}),
@@ -103,6 +113,8 @@ def test_silence_is_agreement_only_once_the_days_after_a_reminder_are_over():
         ("5:ADD recorded", 1, "modify suppress"),
         ("ADD returned", 1, "resend"),
         ("ADD returned, SUPPRESS sent", 2, "withdraw"),
+        ("ADD returned, MODIFY returned", 1, "resend"),
+        ("ADD returned, MODIFY returned", 2, ""),
         ("5:ADD returned", 1, "resend resubmit"),
         ("5:ADD recorded, 5:MODIFY returned", 2, "resend resubmit modify suppress"),
         ("ADD recorded, SUPPRESS recorded", 2, "restart"),
@@ -123,6 +135,8 @@ def test_the_steps_that_fit_come_first(text, start, fitting):
         ("ADD recorded, MODIFY returned", 2, "resend", 2, 1),
         ("ADD recorded, MODIFY returned", 2, "withdraw", 2, 1),
         ("ADD recorded, MODIFY sent", 1, "withdraw", 2, 2),
+        ("MODIFY returned", 1, "suppress", 1, None),
+        ("MODIFY sent, WITHDRAW<1 sent", 1, "modify", 1, None),
         ("ADD recorded", 1, "notify", 1, None),
         ("ADD recorded, 5:ADD sent", 1, "notify", 1, 2),
         ("ADD recorded, 5:ADD returned", 1, "notify", 1, None),
@@ -141,3 +155,23 @@ def test_the_lapse_of_a_proposed_change_leaves_what_was_recorded():
     change = Step(2, Place.LIST, "MODIFY", DAY, (Dated("published", DAY),), lapsed_on=DAY)
     position = Assignment.of([entered, change]).positions[Place.LIST]
     assert (position.standing, position.newest) == ("recorded", entered)
+
+
+@pytest.mark.parametrize("later", ["5:MODIFY returned", "5:MODIFY sent, 5:WITHDRAW<2 sent"])
+def test_a_lapse_outlasts_a_change_that_came_to_nothing(later):
+    first, *rest = history(f"5:ADD recorded, {later}").steps
+    assignment = Assignment.of([replace(first, lapsed_on=DAY), *rest])
+    assert assignment.positions[Place.REGISTER].standing == "ended"
+    assert deadlines_of(assignment) == []
+
+
+def test_a_change_during_coordination_adds_no_time():
+    later = (Dated("published", date(2027, 6, 1)),)
+    first, change = history("ADD published, MODIFY").steps
+    dates = deadlines_of(Assignment.of([first, replace(change, outcomes=later)]))
+    assert {str(d.matter): str(d.day) for d in dates} == {"answers": "2027-08-15", **FINAL}
+
+
+def test_an_old_add_without_a_date_comes_before_its_removal():
+    assignment = history("SUPPRESS recorded, ADD recorded", is_undated=True)
+    assert assignment.positions[Place.LIST].standing == "ended"
