@@ -117,6 +117,13 @@ def lost_changes(tabs):
     return lost
 
 
+def station_of(member):
+    """Each at a site of its own. Copies of one station would all be warned of each other."""
+    notice = large_g12(f"R{member.pk}")
+    notice.values["t_long"] = f"+0065{3 + member.pk // 60}{member.pk % 60:02}"
+    return create_draft(member, notice, Message("Created"))
+
+
 def main(seconds):
     advice = "run it under .ci/with-postgres --fsync"
     assert connection.vendor == "postgresql", advice
@@ -124,7 +131,7 @@ def main(seconds):
         cursor.execute("SELECT current_setting('fsync'), current_setting('synchronous_commit')")
         assert cursor.fetchone() == ("on", "on"), advice
     members = [enrol(f"engineer{number}", password=None) for number in range(PEOPLE)]
-    drafts = [create_draft(m, large_g12(f"R{m.pk}"), Message("Created")) for m in members[::2]]
+    drafts = [station_of(member) for member in members[::2]]
     print(f"crowd: {PEOPLE} people for {seconds} s")
     with running(gunicorn) as (address, server):
         tabs = [EditorTab(address, m, drafts[n // 2], FIELDS[n % 2]) for n, m in enumerate(members)]
