@@ -17,13 +17,17 @@ class Difference(NamedTuple):
 
 
 def differences(before: Section, after: Section) -> list[Difference]:
+    return list(differences_by_path(before, after).values())
+
+
+def differences_by_path(before: Section, after: Section) -> dict[str, Difference]:
     old, new = _texts(before), _texts(after)
-    return [
-        Difference(label_of(after if path in new else before, path), was, now)
+    return {
+        path: Difference(label_of(after if path in new else before, path), was, now)
         # Sorted, because PostgreSQL hands keys back in an order of its own.
         for path in sorted(old | new, key=split_path)
         if (was := old.get(path, "")) != (now := new.get(path, ""))
-    ]
+    }
 
 
 def _texts(notice: Section) -> dict[str, Message | str]:

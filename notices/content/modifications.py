@@ -1,10 +1,14 @@
 """What a MODIFY changes in its target, by the values that go into the file."""
 
+from collections import defaultdict
+
 from notices.ge06 import Section
 from notices.ge06.checked import CheckedSection
-from notices.ge06.notice import SINGLE_SECTIONS
+from notices.ge06.messages import ngettext
+from notices.ge06.notice import SINGLE_SECTIONS, split_path
 
-from .differences import Difference, differences
+from .differences import Difference, differences_by_path
+from .labels import label_of
 
 #: They describe the notice, not the assignment.
 _OF_ONE_NOTICE = {"t_action", "t_d_adm_ntc", "t_is_resub", "t_signed_commitment"}
@@ -13,10 +17,23 @@ _FREQUENCY_AND_SITE = (
     *("t_freq_assgn", "t_freq_carr", "t_bdwdth_cde"),
     *("t_long", "t_lat", "t_site_alt", "t_geo_type", "t_zone_id", "t_radius"),
 )
+_MOST_CELLS = 3
 
 
 def modifications(before: CheckedSection, after: CheckedSection) -> list[Difference]:
-    return differences(_comparable(before), _comparable(after))
+    """A grid with many changes takes one row, so that it crowds out no other item."""
+    old, new = _comparable(before), _comparable(after)
+    places = defaultdict(list)
+    for path, difference in differences_by_path(old, new).items():
+        places[split_path(path)[0] if "@azm" in path else path].append(difference)
+    rows = []
+    for place, changes in places.items():
+        if (count := len(changes)) > _MOST_CELLS:
+            amount = ngettext("%(count)s value differs", "%(count)s values differ", count)
+            rows.append(Difference(label_of(new if new.find(place) else old, place), "…", amount))
+        else:
+            rows += changes
+    return rows
 
 
 def changes_the_station(before: CheckedSection, after: CheckedSection) -> bool:

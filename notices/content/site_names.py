@@ -2,6 +2,8 @@
 
 >>> shortened("CHEMIN DE LA CROIX DE FER, LIEU-DIT LES PINS")
 'CHEMIN DE LA CROIX DE FER'
+>>> shortened("RESIDENCE LES JARDINS DE LA MEDITERRANEE")
+'RESIDENCE LES JARDINS'
 >>> in_latin_letters("ВЕЛИКО ТЪРНОВО")
 "VELIKO T'RNOVO"
 """
@@ -14,6 +16,8 @@ from notices.ge06.values.base import plain
 from notices.ge06.values.text import UNWRITABLE, Text, transliterated
 
 LONGEST = cast(Text, SITE_NAME.kind).longest
+#: A name that ends on one of these reads as broken off.
+_LINKING_WORDS = re.compile(r"( (and|aux?|de|del|des|du|el|en|et|la|les?|of|sur|the))+$", re.I)
 
 
 def is_too_long(name: str) -> bool:
@@ -31,7 +35,8 @@ def shortened(name: str) -> str:
     if len(name) <= LONGEST:
         return name
     words = re.match(r"(.*)[ ,;/(-]", name[: LONGEST + 1])
-    return (words[1].rstrip(" ,;:/(-") if words else "") or name[:LONGEST]
+    kept = _LINKING_WORDS.sub("", words[1]) if words else ""
+    return kept.rstrip(" ,;:/(-") or name[:LONGEST]
 
 
 def in_latin_letters(name: str) -> str:

@@ -6,13 +6,17 @@ from typing import Any
 
 from django.utils import timezone
 
+from notices.content.follow_ups import FollowUp
 from notices.forms import assignments as forms
+from notices.ge06 import CheckedNotice
 from notices.models import Consultation, Draft, Entry, Membership, Outcome
 from notices.operations import coordination, outcomes
 from notices.operations.assignments import assignments_in, chain_of, notices_in
+from notices.operations.drafts import checker
+from notices.operations.follow_ups import twins_of
 from notices.operations.seen import fingerprint
 from notices.procedure.coordination import Neighbour
-from notices.procedure.deadlines import Deadline, deadlines_of, open_proposal
+from notices.procedure.deadlines import Deadline, Matter, deadlines_of, open_proposal
 from notices.procedure.next_steps import NextStep, next_steps
 from notices.procedure.standing import Place, Position, Step
 
@@ -49,7 +53,10 @@ class AssignmentPage:
             "refused_entry": refused and self.entries.get(refused.step.key),
             "begun": self.begun,
             "places": [self._place(*pair) for pair in self.assignment.positions.items()],
-            "dates": [self._date(due) for due in deadlines_of(self.assignment)],
+            "dates": [
+                self._date(due) for due in deadlines_of(self.assignment) if self._is_open(due)
+            ],
+            "twins": twins_of(self.member, self.draft),
             "proposals": [
                 self._proposal(step) for step in steps[::-1] if coordination.was_in_part_a(step)
             ],
@@ -68,18 +75,20 @@ class AssignmentPage:
     def _place(self, place: Place, position: Position) -> Part:
         recorded, offers = self._entry(position.recorded), self._offers(position)
         lapsed = next((step for step in position.steps[::-1] if step.lapsed_on), None)
+        fitting = [offer for offer in offers if not offer[1].doubt]
         may_lapse, labels = coordination.may_lapse(position), forms.outcome_labels(place)
         return {
             "place": place,
             "standing": position.standing,
             "has_notices": bool(position.steps),
             "recorded": recorded,
-            "values": recorded and _main_values(recorded.draft),
+            "values": recorded and _main_values(checker(self.member)(recorded.draft.notice)),
             "pending": [(self._entry(step), labels[step.outcome]) for step in position.pending],
             "returned": self._entry(position.returned),
             "ended_by": self._entry(position.ended_by),
             "unsent": [self._unsent(step) for step in position.unsent],
-            "fitting": [offer for offer in offers if not offer[1].doubt],
+            "fitting": fitting,
+            "may_resubmit": any(step.follow_up is FollowUp.RESUBMIT for _start, step in fitting),
             "others": [offer for offer in offers if offer[1].doubt],
             "lapse": self._form(forms.LapseForm, position.leading if may_lapse else None),
             "no_lapse": self.member.may_approve and self._form(forms.NoLapseForm, lapsed),
@@ -98,6 +107,12 @@ class AssignmentPage:
         entry = self.entries[step.key]
         may_cancel = self.member.may_draft and not outcomes.was_sent(entry.submission)
         return {"entry": entry, "form": self._form(forms.SentForm, step), "may_cancel": may_cancel}
+
+    def _is_open(self, due: Deadline) -> bool:
+        """As on the page for today, a draft that is begun is a returned notice's follow-up."""
+        place = self.entries[due.key].draft.fragment
+        is_followed = any(draft.origin_id and draft.fragment == place for draft in self.begun)
+        return not (due.matter is Matter.RETURNED and is_followed)
 
     def _date(self, due: Deadline) -> Part:
         return {
@@ -142,11 +157,14 @@ class AssignmentPage:
         }
 
 
-def _main_values(draft: Draft) -> Part:
-    notice = draft.notice
-    powers = (antenna.get("t_pwr_dbw") for antenna in notice.named("ANTENNA"))
+def _main_values(checked: CheckedNotice) -> Part:
+    """As they went into the file, and not as they were typed."""
+    if not (root := checked.root):
+        return {}
+    powers = (antenna.values.get("t_pwr_dbw") for antenna in root.named("ANTENNA"))
+    agreed = (section.values.get("t_adm", "") for section in root.named("COORD"))
     return {
-        "bandwidth": notice.get("t_bdwdth_cde"),
-        "powers": list(filter(None, powers)),
-        "agreements": notice.get("COORD.t_adm").upper().split(),
+        "bandwidth": root.values.get("t_bdwdth_cde"),
+        "powers": list(dict.fromkeys(filter(None, powers))),
+        "agreements": " ".join(agreed).split(),
     }

@@ -1,8 +1,10 @@
 """The page of one assignment."""
 
 from django.contrib import messages
+from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from notices.forms.assignments import FORMS, StepForm
@@ -25,8 +27,17 @@ def assignment(request: HttpRequest, member: Membership, pk: int) -> HttpRespons
         form = _posted_form(request, member, draft)
         if form and _save(form, request.POST.get("seen")):
             messages.success(request, _("Saved."))
+            warn_of_days_ahead(request, form)
             return redirect(member.url("assignment", pk))
     return render(request, "assignments/page.html", AssignmentPage(member, draft, form).context())
+
+
+def warn_of_days_ahead(request: HttpRequest, form: BaseForm) -> None:
+    """Any date is taken, but time limits count from it, so a mistyped year must show."""
+    for name in ("outcome_date", "day", "addendum_on"):
+        if (day := form.cleaned_data.get(name)) and day > timezone.localdate():
+            said = _("%(day)s is after today. If that is a slip, enter the right date.")
+            messages.warning(request, said % {"day": day.isoformat()})
 
 
 def _posted_form(request: HttpRequest, member: Membership, draft: Draft) -> StepForm | None:

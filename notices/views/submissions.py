@@ -18,6 +18,7 @@ from notices.operations import outcomes
 from notices.operations.seen import fingerprint
 
 from .access import member_view
+from .assignments import warn_of_days_ahead
 from .responses import download, page_of
 
 
@@ -40,14 +41,17 @@ def submission_list(request: HttpRequest, member: Membership) -> HttpResponse:
 @member_view(Role.VIEWER)
 @require_safe
 def submission(request: HttpRequest, member: Membership, number: int) -> HttpResponse:
-    return _detail(request, _submission(member, number), OutcomeForm())
+    return _detail(request, member, _submission(member, number), OutcomeForm())
 
 
-def _detail(request: HttpRequest, found: Submission, form: OutcomeForm) -> HttpResponse:
+def _detail(
+    request: HttpRequest, member: Membership, found: Submission, form: OutcomeForm
+) -> HttpResponse:
     context = {
         "submission": found,
         "page": page_of(request, found.entries.select_related("draft").defer("draft__document")),
         "form": form,
+        "may_record": member.may_draft and not found.cancelled_at,
         "ticked": ticked_keys(request.POST),
         "seen": fingerprint(outcomes.outcomes_of(found)),
         "was_sent": outcomes.was_sent(found),
@@ -73,15 +77,17 @@ def outcome(request: HttpRequest, member: Membership, number: int) -> HttpRespon
     if not entries.exists():
         form.add_error(None, _("Tick the notices that have this outcome."))
     if not form.is_valid():
-        return _detail(request, found, form)
+        return _detail(request, member, found, form)
     try:
         entered = outcomes.Entered(**form.cleaned_data)
         count = outcomes.record(member, found, entries, entered, request.POST.get("seen"))
     except ExplainedError as refusal:
         messages.error(request, str(refusal.message))
-        return _detail(request, found, form)
+        return _detail(request, member, found, form)
     messages.success(request, _("Outcomes recorded: %(count)s.") % {"count": count})
-    return redirect(found)
+    warn_of_days_ahead(request, form)
+    query = request.GET.urlencode()  # the page of the table
+    return redirect(found.get_absolute_url() + (query and f"?{query}"))
 
 
 @member_view(Role.DRAFTER)

@@ -2,7 +2,9 @@
 
 document.addEventListener("change", ({ target }) => {
   if (target.matches("[data-ticks-page]") || target.matches("[data-selection] [name=all]")) {
-    for (const box of target.form.querySelectorAll("tbody [type=checkbox]")) box.checked = target.checked;
+    // A returned notice is only ever ticked by itself.
+    const boxes = target.form.querySelectorAll("tbody [type=checkbox]:not([data-spared])");
+    for (const box of boxes) box.checked = target.checked;
   }
   // Unticking one row must never leave "all that match" in force.
   if (!target.checked && target.form?.matches("[data-selection]")) target.form.elements.all.checked = false;

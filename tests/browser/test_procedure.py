@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from notices.ge06 import read_file
 from tests.browser.steps import download_submission, enter, saved
 from tests.browser.test_accessibility import overflows, violations
-from tests.helpers import example
+from tests.helpers import example, export, fresh
 
 LIST, REGISTER = "#GE06L", "#NTFD_RR"
 KEYS = ["t_action", "t_fragment", "t_trg_adm_ref_id", "t_adm_ref_id", "t_site_name", "t_d_expiry"]
@@ -146,3 +146,24 @@ def test_an_assignment_goes_from_article_4_to_its_removal(page, owner):
     stands(page, LIST, "Recorded")
     expect(page.locator(f"{REGISTER} .fitting")).to_have_text("Start again (ADD)")
     expect(page.locator(".timeline > li")).to_have_count(6)
+
+
+def test_an_outcome_for_every_notice_spares_a_returned_one(page, owner):
+    returned, other = example(owner, "G12"), example(owner, "G11")
+    page.goto(export(owner, returned, other).get_absolute_url())
+    page.get_by_role("button", name="Mark it sent").click()
+    expect(page.locator("tbody .tag")).to_have_text(["Sent", "Sent"])
+
+    for tick, outcome in [
+        (f"Select {returned}", "Returned"),
+        ("Select this page", "Published"),
+        ("For every notice", "Recorded"),
+    ]:
+        page.get_by_label(tick).check()
+        page.get_by_label("Outcome").select_option(label=outcome)
+        page.get_by_label("Remark").fill("As the letter says")
+        with page.expect_navigation():
+            page.get_by_role("button", name="Record").click()
+        assert fresh(returned).outcome == "returned"
+    assert fresh(other).outcome == "recorded"
+    assert violations(page) == []

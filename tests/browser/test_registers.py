@@ -78,6 +78,24 @@ def test_a_workbook_of_linked_sheets_and_the_same_workbook_again(engineer):
     assert engineer.clicks <= 4
 
 
+def test_answers_outlast_the_fetching_of_terrain(engineer):
+    upload(engineer, "sites.csv", registers.one_row_per_site())
+    for button in ("Go on to the columns", "Show the stations", re.compile(r"Import \d")):
+        engineer.click(button)
+    page = engineer.page
+    radius = page.get_by_role("region", name="“Radius”").get_by_label("For all")
+    polarization = page.get_by_role("region", name="“Polarization”").get_by_label("For all")
+    radius.fill("3")
+    polarization.select_option("M")
+    page.get_by_label("Work them out from terrain").uncheck()
+    engineer.click("Fetch the terrain")
+
+    expect(page.get_by_text("Terrain tiles fetched")).to_have_count(1)
+    expect(radius).to_have_value("3")
+    expect(polarization).to_have_value("M")
+    expect(page.get_by_label("Work them out from terrain")).not_to_be_checked()
+
+
 def test_one_row_for_each_site(engineer):
     take_in(engineer, "sites.csv", registers.one_row_per_site())
     answer(engineer, LTE, MIXED)

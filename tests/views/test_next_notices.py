@@ -234,3 +234,45 @@ def test_the_queries_for_findings_do_not_grow_with_the_drafts(owner, draft):
         changes += [follow(owner, first, "modify"), typed(owner, "SUPPRESS", first.reference)]
     assert queries([fresh(draft)]) == 0
     assert queries(changes) == queries(changes[:2])
+
+
+def test_a_date_after_today_is_taken_with_a_warning(web, owner, draft):
+    export(owner, draft)
+    for day, is_warned in [("2062-01-15", True), ("2026-01-15", False)]:
+        entered = {"all": 1, "form": "outcome", "outcome": "sent", "outcome_date": day}
+        for url in ["/SUI/submissions/1/outcome/", owner.url("assignment", draft.pk)]:
+            page = web.post(url, entered, follow=True)
+            assert (f"{day} is after today" in text_of(page)) is is_warned
+            assert str(Entry.objects.get().outcome_date) == day
+
+
+def test_a_submission_s_table_keeps_its_page(web, owner, draft, monkeypatch):
+    monkeypatch.setattr("notices.views.responses.PAGE_SIZE", 1)
+    export(owner, draft, example(owner, "G11"))
+    url, entered = "/SUI/submissions/1/outcome/?page=2", {"outcome": "sent", "outcome_date": DAY}
+    assert f'action="{url}"' in web.get("/SUI/submissions/1/?page=2").text
+    assert 'href="/SUI/submissions/1/?page=1"' in web.post(url, entered).text
+    assert web.post(url, entered | {"all": 1}).url == "/SUI/submissions/1/?page=2"
+
+
+def test_the_assignment_s_page_gives_the_power_of_the_file_and_the_twin(web, owner):
+    first = example(owner, "G12", **{"ANTENNA-1.t_pwr_dbw": "53 dBm"})
+    twin = start_follow_up(owner, first, "receive")
+    page = web.get(owner.url("assignment", filed(owner, first).pk))
+    assert "Radiated power +23.0" in text_of(page)
+    assert "dBm" not in text_of(page)
+    assert owner.url("assignment", twin.pk) in page.text
+
+
+def test_a_returned_notice_has_a_follow_up_once_a_draft_is_begun(web, owner, draft):
+    url = owner.url("assignment", filed(owner, draft, "returned").pk)
+    assert "with no follow-up" in text_of(web.get(url))
+    follow(owner, draft, "resend")
+    assert "with no follow-up" not in text_of(web.get(url))
+
+
+def test_a_modify_shows_new_heights_as_one_change(web, owner, draft):
+    heights = {f"ANTENNA-1.ANT_HGT.t_eff_hgt@azm{at:03}": "7" for at in range(0, 360, 10)}
+    modify = follow(owner, filed(owner, draft), "modify", **heights, t_site_name="MOVED")
+    changes = web.get(modify.get_absolute_url()).context["modification"].changes
+    assert [str(change.after) for change in changes] == ["MOVED", "+7", "36 values differ"]
