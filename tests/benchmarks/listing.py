@@ -117,8 +117,9 @@ def main(few, many):
         short, long = zip(*(both(time_of, query) for _ in range(ROUNDS)), strict=True)
         times = f"{median(long) * 1000:.0f} / {median(short) * 1000:.0f} ms"
         tell(f"  {query[:37]}: {times}", ratio(long, short), "x", at_most=2)
-    differing = sum(one != other for one, other in counts)
-    tell(f"  pages with another number of queries (the list has {counts[1][1]})", differing, "", 0)
+    # Not page by page: one that shows a follow-up takes a fixed number more, in either database.
+    with_few, with_many = map(max, zip(*counts, strict=True))
+    tell("  the most queries of a page", with_many, at_most=with_few)
 
 
 if __name__ == "__main__":
