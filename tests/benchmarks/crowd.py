@@ -30,7 +30,8 @@ FIELDS = ["t_site_name", "t_remarks"]
 
 def gunicorn(port):
     options = ["--workers=2", "--threads=8", f"--bind=127.0.0.1:{port}", "--log-level=warning"]
-    return [sys.executable, "-m", "gunicorn", *options, "--keep-alive=600", "ge06site.wsgi"]
+    # A new connection for each request, as nginx makes them.
+    return [sys.executable, "-m", "gunicorn", *options, "--keep-alive=0", "ge06site.wsgi"]
 
 
 def cpu_seconds(parent):
