@@ -3,7 +3,7 @@
 >>> block = Span.typed("791-801 MHz")
 >>> block.as_values()
 {'t_freq_assgn': '796', 't_bdwdth_cde': '10 MHz'}
->>> [band.name for band in fitting(block) if band.serves("LTE")]
+>>> [band.name for band in fitting(block) if "LTE" in band.technologies]
 ['Band 20', 'Band 28']
 >>> str(BANDS["Band 20"].uplink_of(block)), str(BANDS["Band 28"].uplink_of(block))
 ('832–842', '736–746')
@@ -72,9 +72,6 @@ class Band(NamedTuple):
     @property
     def label(self) -> Message:
         return _("%(name)s, %(span)s MHz", name=Message(self.name), span=str(self.base))
-
-    def serves(self, technology: str) -> bool:
-        return technology in self.technologies
 
     def side(self, *, is_uplink: bool) -> Span | None:
         return self.mobile if is_uplink else self.base

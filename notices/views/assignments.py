@@ -1,10 +1,8 @@
 """The page of one assignment."""
 
 from django.contrib import messages
-from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from notices.forms.assignments import FORMS, StepForm
@@ -14,7 +12,7 @@ from notices.operations.assignments import assignment_of
 
 from .access import member_view, require
 from .assignment_parts import AssignmentPage
-from .responses import with_fresh_counts
+from .responses import warn_of_days_ahead, with_fresh_counts
 
 
 @member_view(Role.VIEWER)
@@ -30,14 +28,6 @@ def assignment(request: HttpRequest, member: Membership, pk: int) -> HttpRespons
             warn_of_days_ahead(request, form)
             return redirect(member.url("assignment", pk))
     return render(request, "assignments/page.html", AssignmentPage(member, draft, form).context())
-
-
-def warn_of_days_ahead(request: HttpRequest, form: BaseForm) -> None:
-    """Any date is taken, but time limits count from it, so a mistyped year must show."""
-    for name in ("outcome_date", "day", "addendum_on"):
-        if (day := form.cleaned_data.get(name)) and day > timezone.localdate():
-            said = _("%(day)s is after today. If that is a slip, enter the right date.")
-            messages.warning(request, said % {"day": day.isoformat()})
 
 
 def _posted_form(request: HttpRequest, member: Membership, draft: Draft) -> StepForm | None:

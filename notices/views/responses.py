@@ -12,6 +12,7 @@ from django.forms import BaseForm
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -38,6 +39,14 @@ def form_page(
 ) -> HttpResponse:
     context = {"form": form, "title": title, "submit": submit, "intro": intro}
     return render(request, "form.html", context)
+
+
+def warn_of_days_ahead(request: HttpRequest, form: BaseForm) -> None:
+    """Any date is taken, but time limits count from it, so a mistyped year must show."""
+    for name in ("outcome_date", "day", "addendum_on"):
+        if (day := form.cleaned_data.get(name)) and day > timezone.localdate():
+            said = gettext("%(day)s is after today. If that is a slip, enter the right date.")
+            messages.warning(request, said % {"day": day.isoformat()})
 
 
 def page_of(request: HttpRequest, things: Any) -> Page[Any]:

@@ -18,8 +18,7 @@ from notices.operations import outcomes
 from notices.operations.seen import fingerprint
 
 from .access import member_view
-from .assignments import warn_of_days_ahead
-from .responses import download, page_of
+from .responses import download, page_of, warn_of_days_ahead
 
 
 def _submission(member: Membership, number: int) -> Submission:
